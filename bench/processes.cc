@@ -6,8 +6,8 @@
 
 #include <string>
 
-#include "gate/connection.h"
 #include "os/descriptor.h"
+#include "protocol/transport/connection.h"
 #include "support.h"
 
 namespace starlet::bench {
@@ -98,17 +98,19 @@ BENCHMARK(StartCallAndExit)->UseRealTime();
 
 void ColdStart(State& state) {
   static int runs = 0;
-  const gate::SystemDirectory own = gate::SystemDirectory::Chosen();
+  const protocol::SystemDirectory own = protocol::SystemDirectory::Chosen();
   while (state.KeepRunning()) {
-    const gate::SystemDirectory fresh(own.path() + "/cold" + std::to_string(++runs));
-    setenv(gate::kSystemVariable, fresh.path().c_str(), 1);
+    const protocol::SystemDirectory fresh(own.path() + "/cold" + std::to_string(++runs));
+    setenv(protocol::kSystemVariable, fresh.path().c_str(), 1);
     RunToEnd(ONE_CALL);
     state.PauseTiming();
-    Must(gate::Observer(fresh, gate::Connection::IfAbsent::kFail).Ask(gate::StopSystem{}).ok());
+    Must(protocol::Observer(fresh, protocol::Connection::IfAbsent::kFail)
+             .Ask(protocol::StopSystem{})
+             .ok());
     usleep(5000);
     state.ResumeTiming();
   }
-  setenv(gate::kSystemVariable, own.path().c_str(), 1);
+  setenv(protocol::kSystemVariable, own.path().c_str(), 1);
 }
 BENCHMARK(ColdStart)->UseRealTime();
 

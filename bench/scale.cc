@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "gate/connection.h"
-#include "gate/private_system.h"
 #include "os/descriptor.h"
+#include "protocol/transport/connection.h"
+#include "protocol/transport/private_system.h"
 #include "support.h"
 
 namespace starlet::bench {
@@ -54,10 +54,10 @@ double NanosecondsRun(Pid process) {
 }
 
 // Fills the system, and then sends a set of figures whenever it is asked.
-void Serve(int socket, const gate::SystemDirectory& system, int processes) {
-  setenv(gate::kSystemVariable, system.path().c_str(), 1);
-  const Pid executive = gate::Observer(system, gate::Connection::IfAbsent::kFail)
-                            .Ask(gate::DescribeSystem{})
+void Serve(int socket, const protocol::SystemDirectory& system, int processes) {
+  setenv(protocol::kSystemVariable, system.path().c_str(), 1);
+  const Pid executive = protocol::Observer(system, protocol::Connection::IfAbsent::kFail)
+                            .Ask(protocol::DescribeSystem{})
                             ->executive;
   std::deque<Sleeper> sleepers(1);
   const double empty = ResidentBytes(executive);
@@ -84,7 +84,7 @@ class Size {
       : processes(process_count), cpus(cpu_count), system_({"--cpus=" + std::to_string(cpus)}) {
     Must(!system_.Boot());
     server_.emplace(
-        [&] { Serve(ends_[1].get(), gate::SystemDirectory(system_.path()), processes); });
+        [&] { Serve(ends_[1].get(), protocol::SystemDirectory(system_.path()), processes); });
     ends_[1] = {};
     Collect();
   }
@@ -108,7 +108,7 @@ class Size {
     Must(TEMP_FAILURE_RETRY(read(ends_[0].get(), &rounds_.emplace_back(), sizeof(Figures))) > 0);
   }
 
-  gate::PrivateSystem system_;
+  protocol::PrivateSystem system_;
   std::array<os::Fd, 2> ends_ = os::MakePacketPair();
   std::optional<Partner> server_;
   std::vector<Figures> rounds_;

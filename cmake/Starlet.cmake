@@ -34,22 +34,57 @@ target_include_directories(starlet_headers INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/starlet>
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
-# starlet_layer(NAME [OBJECT] SOURCES ... USES ...) makes this folder the target starlet_NAME.
-# Its headers are reached as "NAME/..." through a link that only its users have on their include
-# path, so an include that points the wrong way fails to build.
+# starlet_layer(NAME [OBJECT] [UNITY] [FOLDERS ...] [SOURCES ...] [EXCEPT ...] USES ...) makes the
+# target starlet_NAME of this folder and the FOLDERS in it. Without SOURCES, it has all their .cc
+# files. UNITY compiles those as one, which is several times quicker where they share templates.
+# Its headers are reached by their path in src/ or compat/, through links that only its users have
+# on their include path, so an include that points the wrong way fails to build.
 function(starlet_layer name)
-  cmake_parse_arguments(arg "OBJECT" "" "SOURCES;USES" ${ARGN})
-  if(arg_OBJECT)
+  cmake_parse_arguments(arg "OBJECT;UNITY" "" "FOLDERS;SOURCES;EXCEPT;USES" ${ARGN})
+  set(door ${PROJECT_BINARY_DIR}/layers/${name})
+  file(RELATIVE_PATH here ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  string(REGEX REPLACE "^(src|compat)/" "" here ${here})
+  file(REMOVE_RECURSE ${door})
+  set(found)
+  foreach(folder . ${arg_FOLDERS})
+    file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+      ${folder}/*.cc ${folder}/*.h ${folder}/*.def)
+    foreach(file IN LISTS files)
+      if(file MATCHES "[.]cc$")
+        list(APPEND found ${file})
+      else()
+        cmake_path(GET file PARENT_PATH parent)
+        file(MAKE_DIRECTORY ${door}/${here}/${parent})
+        file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${file} ${door}/${here}/${file} SYMBOLIC)
+      endif()
+    endforeach()
+  endforeach()
+  if(NOT arg_SOURCES)
+    list(REMOVE_ITEM found "" ${arg_EXCEPT})
+    set(arg_SOURCES ${found})
+  endif()
+
+  if(NOT arg_SOURCES)
+    add_library(starlet_${name} INTERFACE)
+    target_include_directories(starlet_${name} INTERFACE ${door})
+    target_link_libraries(starlet_${name} INTERFACE ${arg_USES})
+    return()
+  elseif(arg_OBJECT)
     add_library(starlet_${name} OBJECT ${arg_SOURCES})
   else()
     add_library(starlet_${name} STATIC ${arg_SOURCES})
   endif()
-  set(door ${PROJECT_BINARY_DIR}/layers/${name})
-  file(MAKE_DIRECTORY ${door})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${door}/${name} SYMBOLIC)
   target_include_directories(starlet_${name} PUBLIC ${door})
   target_link_libraries(starlet_${name} PUBLIC ${arg_USES} PRIVATE starlet_warnings)
   target_compile_options(starlet_${name} PRIVATE -ffunction-sections -fdata-sections)
+  set_target_properties(starlet_${name} PROPERTIES UNITY_BUILD ${arg_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+# The folders in this one, for a layer that is made of them all.
+function(starlet_subfolders variable)
+  file(GLOB entries CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+  list(FILTER entries EXCLUDE REGEX "[.]")
+  set(${variable} ${entries} PARENT_SCOPE)
 endfunction()
 
 # starlet_program(TARGET [NAME file] [DESTINATION dir] [COMPONENT name] SOURCES ... USES ...)

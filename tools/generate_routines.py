@@ -222,7 +222,7 @@ Arguments in brackets may be left off the end of a call. Those marked † are re
 def generated_files(routines: Sequence[Routine]) -> dict[str, str]:
     files = {
         "src/services/routine_table.h": routine_table(routines),
-        "docs/support.md": support_page(routines),
+        "docs/reference/support.md": support_page(routines),
     }
     for prefix, facility in FACILITIES.items():
         members = [routine for routine in routines if routine.name.startswith(prefix)]

@@ -1,4 +1,4 @@
-// The two forms of `starlet check`'s output. docs/porting.md describes them.
+// The two forms of `starlet check`'s output. docs/guides/porting.md describes them.
 #pragma once
 
 #include <string>

@@ -11,7 +11,7 @@ starlet_layer(crtl
     rms_options.cc
     sleep.cc
     versions.cc
-  USES starlet_base)
+  USES starlet_model starlet_text)
 set_target_properties(starlet_crtl PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(error_list.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Only for "starlet_crtl.h": <stdio.h> and the rest are to be the C library's own.

@@ -7,8 +7,8 @@
 #include <cstring>
 
 #include "base/describe.h"
-#include "base/messages.h"
 #include "crtl/crtl.h"
+#include "text/messages.h"
 
 [[gnu::visibility("default")]] __thread int __decc_vms_errno;
 

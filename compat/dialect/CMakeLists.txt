@@ -18,6 +18,6 @@ starlet_layer(dialect
     storage.cc
     tokens.cc
     variadic.cc
-  USES starlet_base)
+  USES starlet_model starlet_text)
 # The files are small and share their templates, so together they compile three times as fast.
 set_target_properties(starlet_dialect PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

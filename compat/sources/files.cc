@@ -9,9 +9,9 @@
 #include <filesystem>
 
 #include "base/ascii.h"
-#include "base/file_spec.h"
 #include "os/installation.h"
-#include "process/file_resolver.h"
+#include "rms/file_resolver.h"
+#include "text/file_spec.h"
 
 namespace starlet::sources {
 namespace {

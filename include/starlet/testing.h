@@ -1,5 +1,5 @@
 /* For test harnesses: a private system of the test's own, and the means to make its services fail.
- * This is an extension, which docs/harnesses.md describes.
+ * This is an extension, which docs/guides/harnesses.md describes.
  *
  * Each routine returns a condition value. A bad address is SS$_ACCVIO. All but starlet$test_boot
  * return SS$_NOPRIV, and do nothing, unless this very process booted the system that it is in. */

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-// Names a struct's members, in order, so that it can be sent and saved (gate/codec.h). The
+// Names a struct's members, in order, so that it can be sent and saved (protocol/codec.h). The
 // structured binding stops the build if one is left out. Saved state outlives a release, so a new
 // member goes last.
 #define STARLET_FIELDS(...)            \

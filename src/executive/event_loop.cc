@@ -14,10 +14,10 @@
 
 #include "executive/eager_poller.h"
 #include "executive/executive.h"
-#include "host/topology.h"
-#include "kernel/cpus.h"
-#include "kernel/deletion.h"
-#include "kernel/timers.h"
+#include "executive/host/topology.h"
+#include "kernel/cpu/cpus.h"
+#include "kernel/process/deletion.h"
+#include "kernel/timers/timers.h"
 #include "os/futex.h"
 #include "os/proc.h"
 #include "os/signals.h"
@@ -38,7 +38,7 @@ os::Fd CatchTermination() {
 
 bool Executive::Start() {
   const bool restored = journal_.Restore(k_);
-  ledger_.Open(k_.db);
+  user_limits_.Open(k_.db);
   restored ? Recover(k_) : Boot(k_);
   Accept(k_);
   Save();
@@ -105,7 +105,7 @@ void Executive::Run(int lifeline) {
       directory_.Remove();
     }
     if (is_ready(signals_.get())) {
-      if (kind_ != gate::SystemKind::kShared) ShutDown();
+      if (kind_ != protocol::SystemKind::kShared) ShutDown();
       running_ = false;
     }
   }
@@ -147,7 +147,7 @@ void Executive::ReviewCpus() {
 }
 
 void Executive::SetAlarm() {
-  if (kind_ != gate::SystemKind::kPersonal || k_.db.processes.size() > 0) {
+  if (kind_ != protocol::SystemKind::kPersonal || k_.db.processes.size() > 0) {
     idle_until_.reset();
   } else if (!idle_until_ && !HoldsLastingState(k_)) {
     idle_until_ = Uptime() + kLinger;
@@ -172,14 +172,14 @@ void Executive::ShutDown() {
   unlink(directory_.socket().c_str());
   journal_.Discard();
   // All that is in a private system was started for it.
-  if (kind_ == gate::SystemKind::kPrivate) {
+  if (kind_ == protocol::SystemKind::kPrivate) {
     for (const auto& [pid, process] : k_.db.processes) {
       if (!IsBooter(pid)) KillProcess(k_, pid);
     }
   }
   kernel::ShutDown(k_);
   for (const auto& [pid, session] : images_) {
-    gate::ImagePage& page = *session->page();
+    protocol::ImagePage& page = *session->page();
     page.lease.state = 0;
     page.released = 1;
     ++page.bell;

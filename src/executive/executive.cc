@@ -9,15 +9,15 @@
 #include <cstdlib>
 #include <typeinfo>
 
-#include "base/messages.h"
 #include "executive/dispatch.h"
-#include "executive/screening.h"
-#include "host/priority.h"
-#include "kernel/deletion.h"
+#include "executive/host/priority.h"
+#include "executive/request_checks.h"
 #include "kernel/events.h"
-#include "kernel/images.h"
+#include "kernel/process/deletion.h"
+#include "kernel/process/images.h"
 #include "kernel/signals.h"
 #include "os/proc.h"
+#include "text/messages.h"
 
 namespace starlet::executive {
 namespace {
@@ -40,7 +40,7 @@ std::string DescribeRefusal(const std::type_info& request, Status status) {
 
 }  // namespace
 
-Executive::Executive(gate::SystemKind kind, gate::SystemDirectory directory,
+Executive::Executive(protocol::SystemKind kind, protocol::SystemDirectory directory,
                      kernel::Configuration config, Accounts accounts, const Limits& limits,
                      host::LinuxHost& host)
     : kind_(kind),
@@ -50,7 +50,7 @@ Executive::Executive(gate::SystemKind kind, gate::SystemDirectory directory,
       host_(host),
       k_(std::move(config), host, *this),
       journal_(directory_.state()),
-      ledger_(limits) {}
+      user_limits_(limits) {}
 
 std::optional<Activity> Executive::ActivityOf(Pid image) {
   const Session* session = SessionOf(image);
@@ -58,7 +58,7 @@ std::optional<Activity> Executive::ActivityOf(Pid image) {
 }
 
 bool Executive::IsBooter(Pid process) const {
-  return kind_ == gate::SystemKind::kPrivate && process == os::PidOf(getppid());
+  return kind_ == protocol::SystemKind::kPrivate && process == os::PidOf(getppid());
 }
 
 Session* Executive::SessionAt(int socket) {
@@ -100,10 +100,10 @@ MappedPage Executive::TakeAttached(const Session& session, std::vector<os::Fd> a
 
 // False if the request has changed nothing, and is to be served again.
 bool Executive::Serve(Session& session, std::string_view packet, MappedPage page) {
-  gate::Reader reader(packet);
-  const auto envelope = reader.Next<gate::Envelope>();
-  auto request = reader.Next<gate::Request>();
-  const auto* hello = std::get_if<gate::Hello>(&request);
+  protocol::Reader reader(packet);
+  const auto envelope = reader.Next<protocol::Envelope>();
+  auto request = reader.Next<protocol::Request>();
+  const auto* hello = std::get_if<protocol::Hello>(&request);
   const bool has_joined = session.page() != nullptr || session.is_observer();
   if (!reader.ok() || !reader.at_end() || (!has_joined && hello == nullptr)) {
     Note(session, "its packet makes no sense");
@@ -111,18 +111,18 @@ bool Executive::Serve(Session& session, std::string_view packet, MappedPage page
     return true;
   }
 
-  gate::Answer answer;
+  protocol::Answer answer;
   if (has_joined) {
     const auto* kind = std::visit([](const auto& chosen) { return &typeid(chosen); }, request);
     answer = session.is_observer() ? ServeObserver(session, request)
                                    : ServeImage(session, envelope, std::move(request));
     if (answer.status == kNoPriv && !host_.disowned().empty()) return false;
-    if (kind_ == gate::SystemKind::kShared && IsForWantOfPrivilege(answer.status)) {
+    if (kind_ == protocol::SystemKind::kShared && IsForWantOfPrivilege(answer.status)) {
       Note(session, DescribeRefusal(*kind, answer.status));
     }
   } else {
-    const Result<gate::Welcome> welcome = Greet(session, *hello, std::move(page));
-    answer = {welcome.status(), gate::Encode(welcome.value_or({}))};
+    const Result<protocol::Welcome> welcome = Greet(session, *hello, std::move(page));
+    answer = {welcome.status(), protocol::Encode(welcome.value_or({}))};
   }
   session.Reply(std::move(answer));
   Deliver(session, /*ring=*/false);
@@ -161,8 +161,9 @@ void Executive::Note(const Session& session, std::string_view why_refused) {
   refusals_.Note(session.pid(), session.user(), why_refused);
 }
 
-gate::Answer Executive::ServeObserver(const Session& session, const gate::Request& request) {
-  if (const auto* report = std::get_if<gate::ReportEnding>(&request)) {
+protocol::Answer Executive::ServeObserver(const Session& session,
+                                          const protocol::Request& request) {
+  if (const auto* report = std::get_if<protocol::ReportEnding>(&request)) {
     if (report->ending.cpu_time < CpuTicks::zero()) return {kBadParam};
     BuryTheDead();
     // A launcher that was killed may have left its PID to anyone.
@@ -174,38 +175,39 @@ gate::Answer Executive::ServeObserver(const Session& session, const gate::Reques
     Commit();
     return {status};
   }
-  if (std::holds_alternative<gate::DescribeSystem>(request)) {
+  if (std::holds_alternative<protocol::DescribeSystem>(request)) {
     ReviewCpus();
     leases_.RecallAll(k_);
     Settle();
-    const gate::SystemReport report{kind_, os::PidOf(getpid()), host::HighestPriority()};
-    return {kNormal, gate::Encode(report)};
+    const protocol::SystemReport report{kind_, os::PidOf(getpid()), host::HighestPriority()};
+    return {kNormal, protocol::Encode(report)};
   }
-  if (!std::holds_alternative<gate::StopSystem>(request)) return {kBadParam};
+  if (!std::holds_alternative<protocol::StopSystem>(request)) return {kBadParam};
   if (session.user() != UserId{geteuid()}) return {kNoPriv};
   ShutDown();
   return {};
 }
 
-gate::Answer Executive::ServeImage(Session& session, const gate::Envelope& envelope,
-                                   gate::Request request) {
+protocol::Answer Executive::ServeImage(Session& session, const protocol::Envelope& envelope,
+                                       protocol::Request request) {
   const Pid pid = session.pid();
   if (const kernel::Image& image = k_.db.images[pid]; envelope.sequence == image.last_request) {
-    return gate::Decode<gate::Answer>(image.last_reply).value_or(gate::Answer{kBadParam});
+    return protocol::Decode<protocol::Answer>(image.last_reply)
+        .value_or(protocol::Answer{kBadParam});
   }
   if (const Status gift = CheckGift(k_, pid, request); !gift.ok()) return {gift};
-  if (std::holds_alternative<gate::ExhaustQuota>(request) && !IsBooter(pid)) return {kNoPriv};
+  if (std::holds_alternative<protocol::ExhaustQuota>(request) && !IsBooter(pid)) return {kNoPriv};
   leases_.RecallFor(k_, pid, request);
   if (k_.db.changed()) Settle();
 
   const bool earns_lease = Leases::IsEarnedBy(request);
   const kernel::Actor actor{k_.db.images[pid].process, pid, envelope.thread, envelope.mode,
                             envelope.may_wait};
-  gate::Answer answer = Dispatch(k_, accounts_, actor, std::move(request));
+  protocol::Answer answer = Dispatch(k_, accounts_, actor, std::move(request));
   Status status = answer.status;
   if (status.ok() && k_.db.changed()) {
     Acknowledge(k_, pid, session.LastEventTaken());
-    if (const Status charged = ledger_.Charge(k_.db, session.user()); !charged.ok()) {
+    if (const Status charged = user_limits_.Charge(k_.db, session.user()); !charged.ok()) {
       Note(session, "the user is at a limit: " + MessageFor(status = charged));
     }
   }
@@ -217,7 +219,7 @@ gate::Answer Executive::ServeImage(Session& session, const gate::Envelope& envel
     if (status.ok()) {
       kernel::Image& image = k_.db.images.Edit(pid);
       image.last_request = envelope.sequence;
-      image.last_reply = gate::Encode(answer);
+      image.last_reply = protocol::Encode(answer);
     }
     Commit(pid);
   }
@@ -235,7 +237,7 @@ void Executive::Settle() {
 void Executive::Save() {
   journal_.Append(k_.db);
   if (SendDueSignals(k_)) journal_.Append(k_.db);
-  ledger_.Record(k_.db);
+  user_limits_.Record(k_.db);
 }
 
 void Executive::Commit(Pid asker) {

@@ -13,23 +13,24 @@
 
 #include "executive/accounts.h"
 #include "executive/descriptors.h"
+#include "executive/host/cpu_watch.h"
+#include "executive/host/linux_host.h"
 #include "executive/journal.h"
 #include "executive/leases.h"
-#include "executive/ledger.h"
 #include "executive/log.h"
 #include "executive/publisher.h"
 #include "executive/session.h"
-#include "gate/directory.h"
-#include "host/cpu_watch.h"
-#include "host/linux_host.h"
+#include "executive/user_limits.h"
 #include "kernel/kernel.h"
+#include "protocol/transport/directory.h"
 
 namespace starlet::executive {
 
 class Executive : private kernel::ImagePages {
  public:
-  Executive(gate::SystemKind kind, gate::SystemDirectory directory, kernel::Configuration config,
-            Accounts accounts, const Limits& limits, host::LinuxHost& host);
+  Executive(protocol::SystemKind kind, protocol::SystemDirectory directory,
+            kernel::Configuration config, Accounts accounts, const Limits& limits,
+            host::LinuxHost& host);
 
   // Boots the system, or recovers it, and opens its socket. If it cannot, it logs why.
   bool Start();
@@ -56,8 +57,8 @@ class Executive : private kernel::ImagePages {
   bool IsOverLimit(UserId user, std::size_t margin = 0) const;  // On connections.
   void DropSilentClients();
   bool Vet(Session& session, const os::Packet& packet);  // If it fails, the session has gone.
-  Result<gate::Welcome> Greet(Session& session, const gate::Hello& hello, MappedPage page);
-  Status Attach(const Session& session, const gate::Hello& hello, const Account& account);
+  Result<protocol::Welcome> Greet(Session& session, const protocol::Hello& hello, MappedPage page);
+  Status Attach(const Session& session, const protocol::Hello& hello, const Account& account);
 
   // Sessions.
   // A test that has booted a private system is both outside it and in it.
@@ -74,8 +75,9 @@ class Executive : private kernel::ImagePages {
   // Requests.
   MappedPage TakeAttached(const Session& session, std::vector<os::Fd> attached);
   bool Serve(Session& session, std::string_view packet, MappedPage page);
-  gate::Answer ServeObserver(const Session& session, const gate::Request& request);
-  gate::Answer ServeImage(Session& session, const gate::Envelope& envelope, gate::Request request);
+  protocol::Answer ServeObserver(const Session& session, const protocol::Request& request);
+  protocol::Answer ServeImage(Session& session, const protocol::Envelope& envelope,
+                              protocol::Request request);
 
   // Ending a transaction. The asker is about to be answered, and needs no bell.
   void Settle();
@@ -83,8 +85,8 @@ class Executive : private kernel::ImagePages {
   void Commit(Pid asker = kNobody);
   void PublishSelf(const Session& session);
 
-  const gate::SystemKind kind_;
-  const gate::SystemDirectory directory_;
+  const protocol::SystemKind kind_;
+  const protocol::SystemDirectory directory_;
   const Limits limits_;
   Accounts accounts_;
   host::LinuxHost& host_;
@@ -92,7 +94,7 @@ class Executive : private kernel::ImagePages {
   Journal journal_;
   Publisher publisher_;
   Leases leases_;
-  Ledger ledger_;
+  UserLimits user_limits_;
   RefusalLog refusals_;
   host::CpuWatch cpu_watch_;
   CpuSet usable_cpus_;
@@ -106,7 +108,7 @@ class Executive : private kernel::ImagePages {
   std::optional<Ticks> idle_until_;
   bool running_ = true;
 
-  std::vector<char> buffer_ = std::vector<char>(gate::kLongestPacket);
+  std::vector<char> buffer_ = std::vector<char>(protocol::kLongestPacket);
   ClientDescriptors descriptors_;
   absl::flat_hash_map<int, std::unique_ptr<Session>> sessions_;
   absl::flat_hash_map<Pid, Session*> images_;

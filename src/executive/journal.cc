@@ -12,7 +12,7 @@
 #include <cstring>
 
 #include "executive/log.h"
-#include "gate/codec.h"
+#include "protocol/codec.h"
 
 namespace starlet::executive {
 namespace {
@@ -48,7 +48,7 @@ std::string Frame(std::string_view body) {
 // Saves the rows that `keys_of` lists for each table.
 template <typename KeysOf>
 std::string FrameOfRows(const kernel::Database& db, KeysOf keys_of) {
-  gate::Writer writer;
+  protocol::Writer writer;
   std::uint32_t number = 0;
   db.ForEachTable([&](const auto& table) {
     for (const auto& [key, ignored] : keys_of(table)) {
@@ -64,7 +64,7 @@ std::string FrameOfRows(const kernel::Database& db, KeysOf keys_of) {
 }
 
 bool ReplayRows(std::string_view body, kernel::Database& db) {
-  gate::Reader reader(body);
+  protocol::Reader reader(body);
   while (!reader.at_end()) {
     const auto wanted = reader.Next<std::uint32_t>();
     std::uint32_t number = 0;
@@ -141,7 +141,7 @@ std::optional<std::string> Replay(std::string_view contents, std::string_view bo
       if (!ReplayRows(body, db)) return kDamaged;
       continue;
     }
-    const auto heading = gate::Reader(body).Next<Heading>();
+    const auto heading = protocol::Reader(body).Next<Heading>();
     if (heading.magic != kMagic) return kDamaged;
     if (heading.version > kStateVersion) return "a later release wrote it";
     if (heading.boot_id != boot_id) return "it is from an earlier boot";
@@ -152,7 +152,8 @@ std::optional<std::string> Replay(std::string_view contents, std::string_view bo
 }
 
 std::string Snapshot(const kernel::Database& db, std::string_view boot_id) {
-  return Frame(gate::Encode(Heading{std::string(kMagic), kStateVersion, std::string(boot_id)})) +
+  return Frame(
+             protocol::Encode(Heading{std::string(kMagic), kStateVersion, std::string(boot_id)})) +
          FrameOfRows(
              db, [](const auto& table) -> const auto& { return table; });
 }

@@ -1,9 +1,9 @@
 // The saved state, from which a new executive takes up where one that died left off.
 //
 // The file is a series of frames: a length and a CRC-32, each four bytes and little-endian, and
-// then that many bytes in the encoding of gate/codec.h. The first frame is the Heading. Each of the
-// others is one transaction, as a list of (table number, key, row or nothing). A frame is written
-// before its request is answered, but not synced, since no process outlives Linux.
+// then that many bytes in the encoding of protocol/codec.h. The first frame is the Heading. Each of
+// the others is one transaction, as a list of (table number, key, row or nothing). A frame is
+// written before its request is answered, but not synced, since no process outlives Linux.
 #pragma once
 
 #include <cstdint>

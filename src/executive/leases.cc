@@ -1,30 +1,30 @@
 #include "executive/leases.h"
 
-#include "kernel/scheduling.h"
+#include "kernel/cpu/scheduling.h"
 
 namespace starlet::executive {
 namespace {
 
 template <typename... Kinds>
-bool IsOneOf(const gate::Request& request) {
+bool IsOneOf(const protocol::Request& request) {
   return (std::holds_alternative<Kinds>(request) || ...);
 }
 
 }  // namespace
 
-bool Leases::Grant(const kernel::Kernel& k, const kernel::Actor& actor, gate::Lease& lease) {
+bool Leases::Grant(const kernel::Kernel& k, const kernel::Actor& actor, protocol::Lease& lease) {
   const std::optional<LeaseTerms> terms = OfferLease(k, actor);
   if (!terms || !threads_.try_emplace(actor.thread, actor.image).second) return false;
   images_[actor.image] = {actor.thread, &lease};
   lease.eligible = terms->eligible;
   lease.home = terms->home;
   lease.masks[0] = terms->affinity;
-  lease.state = Number(actor.thread) << gate::Lease::kThreadShift;
+  lease.state = Number(actor.thread) << protocol::Lease::kThreadShift;
   return true;
 }
 
-void Leases::Inherit(const kernel::Kernel& k, Pid image, gate::Lease& lease) {
-  const Pid thread{lease.state >> gate::Lease::kThreadShift};
+void Leases::Inherit(const kernel::Kernel& k, Pid image, protocol::Lease& lease) {
+  const Pid thread{lease.state >> protocol::Lease::kThreadShift};
   if (OfferLease(k, {k.db.images[image].process, image, thread}) &&
       threads_.try_emplace(thread, image).second) {
     images_[image] = {thread, &lease};
@@ -39,7 +39,7 @@ void Leases::Recall(kernel::Kernel& k, Pid image) {
   const auto [thread, lease] = held.mapped();
   threads_.erase(thread);
   const std::uint32_t state = lease->state.exchange(0);
-  const PerImage<CpuSet> masks = lease->masks[state & gate::Lease::kSecondMasks];
+  const PerImage<CpuSet> masks = lease->masks[state & protocol::Lease::kSecondMasks];
   // The thread may have exited, and its number gone to another process's.
   const kernel::Thread* row = k.db.threads.Find(thread);
   if (row != nullptr && row->member == image) EndLease(k, thread, masks);
@@ -50,8 +50,8 @@ void Leases::RecallAll(kernel::Kernel& k) {
 }
 
 // Most requests might look at any thread. Those that are made often, and cannot, are spared.
-void Leases::RecallFor(kernel::Kernel& k, Pid image, const gate::Request& request) {
-  using namespace gate;  // NOLINT(google-build-using-namespace)
+void Leases::RecallFor(kernel::Kernel& k, Pid image, const protocol::Request& request) {
+  using namespace protocol;  // NOLINT(google-build-using-namespace)
   if (IsEarnedBy(request)) {
     Recall(k, image);
   } else if (!IsOneOf<QueueIo, CancelIo, SetTimer, CancelTimers, ChangeCommonFlag, AwaitCommonFlags,
@@ -60,8 +60,8 @@ void Leases::RecallFor(kernel::Kernel& k, Pid image, const gate::Request& reques
   }
 }
 
-bool Leases::IsEarnedBy(const gate::Request& request) {
-  const auto* affinity = std::get_if<gate::ChangeAffinity>(&request);
+bool Leases::IsEarnedBy(const protocol::Request& request) {
+  const auto* affinity = std::get_if<protocol::ChangeAffinity>(&request);
   return affinity != nullptr && affinity->change && affinity->target.is_self();
 }
 

@@ -1,11 +1,11 @@
-// The executive's side of gate::Lease.
+// The executive's side of protocol::Lease.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
 
-#include "gate/image_page.h"
-#include "gate/requests.h"
 #include "kernel/kernel.h"
+#include "protocol/image_page.h"
+#include "protocol/requests.h"
 
 namespace starlet::executive {
 
@@ -14,23 +14,23 @@ class Leases {
   bool IsHeldBy(Pid thread) const { return threads_.contains(thread); }
 
   // The image must hold none. False if the thread may not have one.
-  bool Grant(const kernel::Kernel& k, const kernel::Actor& actor, gate::Lease& lease);
+  bool Grant(const kernel::Kernel& k, const kernel::Actor& actor, protocol::Lease& lease);
 
   // Takes on one that an earlier executive may have granted.
-  void Inherit(const kernel::Kernel& k, Pid image, gate::Lease& lease);
+  void Inherit(const kernel::Kernel& k, Pid image, protocol::Lease& lease);
 
   // Each of these enters the holders' masks in the database.
   void Recall(kernel::Kernel& k, Pid image);
   void RecallAll(kernel::Kernel& k);
-  void RecallFor(kernel::Kernel& k, Pid image, const gate::Request& request);
+  void RecallFor(kernel::Kernel& k, Pid image, const protocol::Request& request);
 
   // A thread that has changed its own affinity is likely to do so again.
-  static bool IsEarnedBy(const gate::Request& request);
+  static bool IsEarnedBy(const protocol::Request& request);
 
  private:
   struct Held {
     Pid thread;
-    gate::Lease* lease;
+    protocol::Lease* lease;
   };
 
   absl::flat_hash_map<Pid, Held> images_;

@@ -16,16 +16,16 @@
 #include <cstring>
 
 #include "executive/executive.h"
+#include "executive/host/simulated_host.h"
+#include "executive/host/topology.h"
 #include "executive/log.h"
-#include "gate/private_system.h"
-#include "host/simulated_host.h"
-#include "host/topology.h"
 #include "os/installation.h"
+#include "protocol/transport/private_system.h"
 
 namespace starlet::executive {
 namespace {
 
-using gate::SystemKind;
+using protocol::SystemKind;
 
 constexpr char kUsage[] = R"(Usage: starletd --system DIR [OPTION...]
        starletd --check FILE
@@ -96,13 +96,13 @@ std::optional<Options> ParseOptions(int argc, char** argv) {
 // The file that gives the settings, if any does. A private system keeps a copy of its own, so that
 // it comes back the same whatever has become of the original.
 std::optional<std::string> SettingsFile(const Options& options) {
-  const gate::SystemDirectory directory(options.directory);
+  const protocol::SystemDirectory directory(options.directory);
   const auto exists = [](const std::string& path) { return access(path.c_str(), F_OK) == 0; };
   if (options.kind == SystemKind::kPrivate && exists(directory.settings())) {
     return directory.settings();
   }
   const bool standard =
-      options.kind == SystemKind::kShared && directory.path() == gate::kStandardSharedDirectory;
+      options.kind == SystemKind::kShared && directory.path() == protocol::kStandardSharedDirectory;
   return !options.config && standard && exists(kStandardSettings) ? kStandardSettings
                                                                   : options.config;
 }
@@ -128,7 +128,7 @@ std::vector<std::string> ReadSettings(const Options& options, Settings& settings
   if (!text) return fault(std::strerror(errno));
 
   if (options.kind == SystemKind::kPrivate) {
-    const std::string copy = gate::SystemDirectory(options.directory).settings();
+    const std::string copy = protocol::SystemDirectory(options.directory).settings();
     if (*path != copy && !os::WriteAll(os::Open(copy, O_WRONLY | O_CREAT, 0600).get(), *text)) {
       return fault("it cannot be copied");
     }
@@ -137,7 +137,7 @@ std::vector<std::string> ReadSettings(const Options& options, Settings& settings
 }
 
 // Makes the directory ready, and returns its lock.
-os::Fd Claim(const gate::SystemDirectory& directory, SystemKind kind) {
+os::Fd Claim(const protocol::SystemDirectory& directory, SystemKind kind) {
   if (kind == SystemKind::kPersonal) return os::Fd(STDIN_FILENO);
   if (!directory.Objection() && mkdir(directory.path().c_str(), 0700) == 0 &&
       kind == SystemKind::kShared) {
@@ -162,7 +162,7 @@ void StopAnnouncing() { dup2(STDERR_FILENO, STDOUT_FILENO); }
 
 // Forks the executive, and forks another whenever it is killed. Returns only in the child.
 void KeepAlive() {
-  for (int crashes = 0; crashes < gate::kMostCrashes;) {
+  for (int crashes = 0; crashes < protocol::kMostCrashes;) {
     const int child = fork();
     if (child == 0) return;
     StopAnnouncing();
@@ -190,7 +190,7 @@ int Main(const Options& options) {
   if (!options.kind) return 0;
 
   const SystemKind kind = *options.kind;
-  const gate::SystemDirectory directory(options.directory);
+  const protocol::SystemDirectory directory(options.directory);
   const os::Fd lock = Claim(directory, kind);
   if (!lock || chdir("/") != 0) return 1;
   std::signal(SIGPIPE, SIG_IGN);

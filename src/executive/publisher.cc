@@ -19,7 +19,7 @@ bool Publisher::Open(const std::string& path, const kernel::Kernel& k) {
   void* mapped = mmap(nullptr, sizeof *view_, PROT_READ | PROT_WRITE, MAP_SHARED, file.get(), 0);
   if (mapped == MAP_FAILED) return false;
   madvise(mapped, sizeof *view_, MADV_RANDOM);  // Reading ahead would fill in the holes.
-  view_ = static_cast<gate::View*>(mapped);
+  view_ = static_cast<protocol::View*>(mapped);
 
   PublishMachine(k);
   for (const auto& [slot, nothing] : k.db.free_slots) Publish(view_->slots[slot], {});
@@ -53,7 +53,7 @@ void Publisher::PublishThread(const kernel::Kernel& k, Pid thread, bool leased) 
   view_->by_pid[Number(thread)] = slot;
   const Identity& process = summary.process;
   if (thread == process.pid && !process.name.empty()) {
-    view_->by_name[gate::View::BucketOf(process.uic.group, process.name.view())] = slot;
+    view_->by_name[protocol::View::BucketOf(process.uic.group, process.name.view())] = slot;
   }
 }
 

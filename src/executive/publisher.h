@@ -4,14 +4,14 @@
 
 #include <string>
 
-#include "gate/view.h"
 #include "kernel/kernel.h"
+#include "protocol/view.h"
 
 namespace starlet::executive {
 
 // Writes where clients can read. Padding would show them scraps of the executive's stack.
 template <typename T>
-void Publish(gate::Published<T>& place, T value) {
+void Publish(protocol::Published<T>& place, T value) {
 #if __has_builtin(__builtin_clear_padding)
   __builtin_clear_padding(&value);
 #endif
@@ -32,7 +32,7 @@ class Publisher {
  private:
   void PublishMachine(const kernel::Kernel& k);
 
-  gate::View* view_ = nullptr;
+  protocol::View* view_ = nullptr;
 };
 
 }  // namespace starlet::executive

@@ -40,20 +40,20 @@ std::size_t RoughSizeOf(const Event& event) {
 
 }  // namespace
 
-void Unmap::operator()(gate::ImagePage* page) const { munmap(page, sizeof *page); }
+void Unmap::operator()(protocol::ImagePage* page) const { munmap(page, sizeof *page); }
 
 MappedPage MapPage(int descriptor) {
   const int seals = fcntl(descriptor, F_GET_SEALS);
   struct stat file {};
   struct statfs system {};
   if (seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(descriptor, &file) != 0 ||
-      std::cmp_less(file.st_size, sizeof(gate::ImagePage)) || fstatfs(descriptor, &system) != 0 ||
-      system.f_type != TMPFS_MAGIC) {
+      std::cmp_less(file.st_size, sizeof(protocol::ImagePage)) ||
+      fstatfs(descriptor, &system) != 0 || system.f_type != TMPFS_MAGIC) {
     return nullptr;
   }
   void* mapped =
-      mmap(nullptr, sizeof(gate::ImagePage), PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
-  return MappedPage(mapped == MAP_FAILED ? nullptr : static_cast<gate::ImagePage*>(mapped));
+      mmap(nullptr, sizeof(protocol::ImagePage), PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
+  return MappedPage(mapped == MAP_FAILED ? nullptr : static_cast<protocol::ImagePage*>(mapped));
 }
 
 Session::Session(os::Fd socket, ClientDescriptors& descriptors)
@@ -104,7 +104,7 @@ os::Transfer Session::Flush(const kernel::Database& db) {
   if (page_) events_posted_ = db.images[pid_].events_posted;
   os::Transfer result = os::Transfer::kDone;
   while (result == os::Transfer::kDone && (events_sent_ != events_posted_ || answer_)) {
-    gate::Delivery delivery{.first_event = events_sent_ + 1};
+    protocol::Delivery delivery{.first_event = events_sent_ + 1};
     std::uint32_t last = events_sent_;
     for (std::size_t size = 0; last != events_posted_ && size < kEnoughForOnePacket;) {
       const Event* event = db.events.Find({pid_, ++last});
@@ -112,7 +112,7 @@ os::Transfer Session::Flush(const kernel::Database& db) {
       size += RoughSizeOf(delivery.events.emplace_back(event ? *event : ResourceFreed{}));
     }
     if (last == events_posted_) delivery.answer = answer_;
-    result = os::SendPacket(socket_.get(), gate::Encode(delivery), os::Blocking::kNo);
+    result = os::SendPacket(socket_.get(), protocol::Encode(delivery), os::Blocking::kNo);
     if (result != os::Transfer::kDone) break;
     events_sent_ = last;
     if (!delivery.answer) continue;

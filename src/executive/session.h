@@ -6,17 +6,17 @@
 
 #include "executive/accounts.h"
 #include "executive/descriptors.h"
-#include "gate/image_page.h"
-#include "gate/messages.h"
 #include "kernel/database.h"
 #include "os/packets.h"
+#include "protocol/image_page.h"
+#include "protocol/messages.h"
 
 namespace starlet::executive {
 
 struct Unmap {
-  void operator()(gate::ImagePage* page) const;
+  void operator()(protocol::ImagePage* page) const;
 };
-using MappedPage = std::unique_ptr<gate::ImagePage, Unmap>;
+using MappedPage = std::unique_ptr<protocol::ImagePage, Unmap>;
 
 // Nothing, unless the descriptor is of memory that the client can never take away.
 MappedPage MapPage(int descriptor);
@@ -42,10 +42,10 @@ class Session {
   bool is_observer() const { return observer_; }
   void BecomeObserver() { observer_ = true; }
 
-  gate::ImagePage* page() const { return page_.get(); }
+  protocol::ImagePage* page() const { return page_.get(); }
   void BecomeImage(MappedPage page, const kernel::Database& db);
 
-  void Reply(gate::Answer answer) { answer_ = std::move(answer); }
+  void Reply(protocol::Answer answer) { answer_ = std::move(answer); }
 
   // Sends the events that the client has not been sent, and then any answer.
   os::Transfer Flush(const kernel::Database& db);
@@ -75,7 +75,7 @@ class Session {
   std::uint32_t events_posted_ = 0;
   std::uint32_t events_sent_ = 0;
   std::uint32_t events_answered_ = 0;  // Sent ahead of the last answer.
-  std::optional<gate::Answer> answer_;
+  std::optional<protocol::Answer> answer_;
 };
 
 }  // namespace starlet::executive

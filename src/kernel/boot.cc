@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "kernel/cpus.h"
-#include "kernel/deletion.h"
+#include "kernel/cpu/cpus.h"
 #include "kernel/kernel.h"
-#include "kernel/logical_tables.h"
+#include "kernel/names/logical_tables.h"
+#include "kernel/process/deletion.h"
 
 namespace starlet::kernel {
 

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "kernel/kernel.h"
-#include "kernel/mailbox_queue.h"
+#include "kernel/mailboxes/mailbox_queue.h"
 #include "kernel/threads.h"
 
 namespace starlet::kernel {
@@ -128,7 +128,7 @@ class Audit {
   }
 
   void CheckImages() {
-    std::map<ClusterKey, std::uint32_t> associations;
+    std::map<FlagClusterKey, std::uint32_t> associations;
     for (const auto& [id, image] : db_.images) {
       Expect(db_.members.Has(id), "stray image", id);
       Expect(image.buffered_io + image.attentions == pending_[id], "I/O count of image", id);

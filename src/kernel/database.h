@@ -8,13 +8,13 @@
 #include <utility>
 #include <vector>
 
-#include "base/events.h"
-#include "base/logical.h"
-#include "base/machine.h"
-#include "base/mailbox.h"
-#include "base/process.h"
 #include "kernel/host.h"
 #include "kernel/table.h"
+#include "model/events.h"
+#include "model/logical.h"
+#include "model/machine.h"
+#include "model/mailbox.h"
+#include "model/process.h"
 
 namespace starlet::kernel {
 
@@ -94,7 +94,7 @@ enum class ImageKind : std::uint8_t {
   kLoader,  // A created process before it executes its image. Its end is no rundown.
 };
 
-using ClusterKey = std::pair<std::uint16_t, std::string>;  // UIC group and name
+using FlagClusterKey = std::pair<std::uint16_t, std::string>;  // UIC group and name
 
 // A member that has called the library, until it exits or executes something else.
 struct Image {
@@ -104,7 +104,7 @@ struct Image {
   std::uint32_t buffered_io = 0;             // Pending
   std::uint32_t attentions = 0;
   std::vector<Pid> waiters;  // Itself, while it waits for an I/O to complete.
-  std::array<std::optional<ClusterKey>, 2> clusters;
+  std::array<std::optional<FlagClusterKey>, 2> clusters;
   std::uint32_t events_posted = 0;
 
   // A request that is sent again after a restart gets the same reply, and is not done twice.
@@ -154,7 +154,7 @@ struct FlagWaiter {
   STARLET_FIELDS(image, token, wait)
 };
 
-struct Cluster {
+struct FlagCluster {
   std::uint32_t flags = 0;
   Uic owner;
   bool owner_only = false;
@@ -257,7 +257,7 @@ struct Database {
   Table<UserId, Usage> users;
   Table<std::pair<Pid, Serial>, Timer> timers;  // By image for kRequest, and else by process.
   Table<std::pair<Ticks, Serial>, Pid> timer_queue;
-  Table<ClusterKey, Cluster> clusters;
+  Table<FlagClusterKey, FlagCluster> clusters;
   Table<std::pair<Pid, Channel>, Assignment> channels;
   Table<MailboxUnit, Mailbox> mailboxes;
   Table<std::pair<MailboxUnit, Serial>, Message> messages;

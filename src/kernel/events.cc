@@ -1,6 +1,6 @@
 #include "kernel/events.h"
 
-#include "kernel/common_flags.h"
+#include "kernel/flags/common_flags.h"
 
 namespace starlet::kernel {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "base/cpu_set.h"
-#include "base/process.h"
 #include "base/result.h"
 #include "base/time.h"
+#include "model/process.h"
 
 namespace starlet::kernel {
 

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "base/machine.h"
 #include "base/result.h"
 #include "kernel/database.h"
 #include "kernel/host.h"
+#include "model/machine.h"
 
 namespace starlet::kernel {
 

@@ -1,8 +1,8 @@
 // Kernel threads. Linux does not announce them, so they are looked for when it matters.
 #pragma once
 
-#include "base/placement.h"
 #include "kernel/kernel.h"
+#include "model/placement.h"
 
 namespace starlet::kernel {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "process/service_scope.h"
+#include "runtime/calls/service_scope.h"
 
 namespace starlet {
 

@@ -12,7 +12,7 @@
 #include <cstdint>
 
 #include "base/result.h"
-#include "process/conditions.h"
+#include "runtime/conditions/conditions.h"
 
 namespace starlet {
 namespace signalling_internal {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "base/result.h"
-#include "process/caller.h"
+#include "runtime/calls/caller.h"
 
 namespace starlet {
 

@@ -31,9 +31,9 @@
 #include <utility>
 
 #include "base/status.h"
-#include "process/caller.h"
-#include "process/service_scope.h"
-#include "process/watch.h"
+#include "runtime/calls/caller.h"
+#include "runtime/calls/service_hooks.h"
+#include "runtime/calls/service_scope.h"
 #include "services/routine_table.h"
 
 namespace starlet {
@@ -185,8 +185,8 @@ template <std::size_t kRow, auto kFunction>
 [[gnu::always_inline]] inline Word EnterCounted(const std::uint64_t* list) {
   if constexpr (kRoutines[kRow].is_service()) {
     constexpr std::string_view kName = kRoutines[kRow].name;
-    if (AreServicesWatched()) [[unlikely]] {
-      return WatchService(kName, list, PerformService<kRow, kFunction>);
+    if (AnyServiceHook()) [[unlikely]] {
+      return CallWithHooks(kName, list, PerformService<kRow, kFunction>);
     }
     return PerformService<kRow, kFunction>(list);
   } else {

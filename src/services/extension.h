@@ -6,7 +6,7 @@
 #include <new>
 
 #include "base/status.h"
-#include "process/service_scope.h"
+#include "runtime/calls/service_scope.h"
 
 #define STARLET_EXTENSION extern "C" [[gnu::visibility("default")]] int
 

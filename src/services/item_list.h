@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "base/cpu_set.h"
-#include "process/caller.h"
+#include "runtime/calls/caller.h"
 
 namespace starlet {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "process/attachment.h"
-#include "process/completion.h"
-#include "process/event_flags.h"
+#include "runtime/asts/completion.h"
+#include "runtime/asts/event_flags.h"
+#include "runtime/link/attachment.h"
 
 namespace starlet {
 

@@ -1,9 +1,9 @@
 // The pidadr and prcnam arguments.
 #pragma once
 
-#include "base/process.h"
-#include "process/attachment.h"
-#include "process/caller.h"
+#include "model/process.h"
+#include "runtime/calls/caller.h"
+#include "runtime/link/attachment.h"
 
 namespace starlet {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "process/caller.h"
+#include "runtime/calls/caller.h"
 
 namespace starlet {
 

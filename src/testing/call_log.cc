@@ -4,7 +4,7 @@
 #include <new>
 #include <utility>
 
-#include "process/image_local.h"
+#include "runtime/image/image_local.h"
 
 namespace starlet::testing {
 

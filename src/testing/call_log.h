@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <deque>
 
-#include "process/caller.h"
-#include "process/watch.h"
+#include "runtime/calls/caller.h"
+#include "runtime/calls/service_hooks.h"
 
 namespace starlet::testing {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "process/caller.h"
+#include "runtime/calls/caller.h"
 
 namespace starlet::testing {
 

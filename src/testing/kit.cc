@@ -5,10 +5,10 @@
 
 #include <memory>
 
-#include "process/asts.h"
-#include "process/attachment.h"
-#include "process/image_local.h"
-#include "process/watch.h"
+#include "runtime/asts/asts.h"
+#include "runtime/calls/service_hooks.h"
+#include "runtime/image/image_local.h"
+#include "runtime/link/attachment.h"
 #include "services/extension.h"
 #include "testing/call_log.h"
 #include "testing/failures.h"
@@ -85,7 +85,7 @@ Status Discard() {
 int SetExhausted(unsigned quota, bool exhausted) {
   return WithKit([=](Kit& /*kit*/) {
     if (quota > UINT8_MAX) return kBadParam;
-    return Call(gate::ExhaustQuota{Quota{static_cast<std::uint8_t>(quota)}, exhausted});
+    return Call(protocol::ExhaustQuota{Quota{static_cast<std::uint8_t>(quota)}, exhausted});
   });
 }
 

@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "base/ascii.h"
-#include "base/machine.h"
-#include "base/privileges.h"
-#include "base/uic_range.h"
+#include "model/machine.h"
+#include "model/privileges.h"
+#include "model/uic_range.h"
 
 namespace starlet::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "process/caller.h"
+#include "runtime/calls/caller.h"
 
 namespace starlet::testing {
 

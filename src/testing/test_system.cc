@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "gate/connection.h"
 #include "os/proc.h"
-#include "process/attachment.h"
+#include "protocol/transport/connection.h"
+#include "runtime/link/attachment.h"
 
 namespace starlet::testing {
 namespace {
@@ -38,11 +38,12 @@ std::vector<os::Fd> OtherProcesses() {
 Status TestSystem::Boot() {
   if (const std::optional<std::string> failure = system_.Boot(settings_)) {
     os::WriteAll(STDERR_FILENO, *failure);
-    return gate::kUnreachable;
+    return protocol::kUnreachable;
   }
   SaveScheduling();
-  if (const char* earlier = std::getenv(gate::kSystemVariable)) earlier_system_ = earlier;
-  if (setenv(gate::kSystemVariable, system_.path().c_str(), /*overwrite=*/1) != 0) return kInsfMem;
+  if (const char* earlier = std::getenv(protocol::kSystemVariable)) earlier_system_ = earlier;
+  if (setenv(protocol::kSystemVariable, system_.path().c_str(), /*overwrite=*/1) != 0)
+    return kInsfMem;
   Detach();
   const Status attached = Attach();
   if (!attached.ok()) Discard();
@@ -54,8 +55,8 @@ void TestSystem::Discard() {
   const std::vector<os::Fd> others = HoldsThisProcess() ? OtherProcesses() : std::vector<os::Fd>();
   system_.Stop();
   Detach();
-  earlier_system_ ? setenv(gate::kSystemVariable, earlier_system_->c_str(), /*overwrite=*/1)
-                  : unsetenv(gate::kSystemVariable);
+  earlier_system_ ? setenv(protocol::kSystemVariable, earlier_system_->c_str(), /*overwrite=*/1)
+                  : unsetenv(protocol::kSystemVariable);
   RestoreScheduling();
   for (const os::Fd& other : others) {
     pollfd ended{other.get(), POLLIN};
@@ -64,7 +65,7 @@ void TestSystem::Discard() {
 }
 
 bool TestSystem::HoldsThisProcess() const {
-  return IsAttached() && SystemPath() == gate::SystemDirectory(system_.path()).path();
+  return IsAttached() && SystemPath() == protocol::SystemDirectory(system_.path()).path();
 }
 
 void TestSystem::SaveScheduling() {

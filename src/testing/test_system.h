@@ -7,7 +7,7 @@
 #include <string>
 
 #include "base/cpu_set.h"
-#include "gate/private_system.h"
+#include "protocol/transport/private_system.h"
 #include "testing/options.h"
 
 namespace starlet::testing {
@@ -39,7 +39,7 @@ class TestSystem {
   void SaveScheduling();
   void RestoreScheduling() const;
 
-  gate::PrivateSystem system_;
+  protocol::PrivateSystem system_;
   const std::string settings_;
   std::optional<std::string> earlier_system_;
   std::map<Pid, Scheduling> threads_;

@@ -25,11 +25,11 @@ END
 }
 
 test_agrees_with_the_support_page() {
-  sed -n 's/^| `\([a-z]*$[a-z0-9_]*\)` .*/\1();/p' "$here/../../docs/support.md" >calls
+  sed -n 's/^| `\([a-z]*$[a-z0-9_]*\)` .*/\1();/p' "$here/../../docs/reference/support.md" >calls
   { echo 'f() {' && cat calls && echo '}'; } >all.c
   starlet check all.c >report
   [[ $(grep -c '^all.c:.*supported: ' report) == "$(wc -l <calls)" ]] || fail "$(cat report)"
-  [[ $(grep -c '^all.c:.*partly' report) == "$(grep -c Partly: "$here/../../docs/support.md")" ]] ||
+  [[ $(grep -c '^all.c:.*partly' report) == "$(grep -c Partly: "$here/../../docs/reference/support.md")" ]] ||
     fail "$(cat report)"
 }
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <string>
 
-#include "base/messages.h"
-#include "language/interpreter.h"
+#include "dcl/language/interpreter.h"
+#include "text/messages.h"
 
 namespace starlet::dcl {
 

@@ -69,7 +69,7 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(core.read_bytes()[:4], b"\x7fELF")
 
     def test_the_manual_names_every_command_qualifier_and_function(self) -> None:
-        manual = (Path(__file__).parents[2] / "docs/dcl.md").read_text()
+        manual = (Path(__file__).parents[2] / "docs/reference/dcl.md").read_text()
         topics = re.split(r"  +|\n *", self.box.run(DCL, "-c", "HELP")[1])
         names = [topic for topic in topics if re.fullmatch(r"[A-Z@][A-Z$_/ ]*", topic)]
         self.assertIn("SET PROCESS", names)

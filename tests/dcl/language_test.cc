@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "bare_environment.h"
-#include "language/bounds.h"
+#include "dcl/language/bounds.h"
 
 namespace starlet::dcl {
 namespace {

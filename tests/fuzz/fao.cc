@@ -1,5 +1,5 @@
 // The input is a control string, a null character, and the memory that parameters point into.
-#include "base/fao.h"
+#include "text/fao.h"
 
 #include <gsl/assert>
 

@@ -3,8 +3,8 @@
 #include <gsl/assert>
 
 #include "base/ascii.h"
-#include "base/file_spec.h"
-#include "process/file_resolver.h"
+#include "rms/file_resolver.h"
+#include "text/file_spec.h"
 
 namespace starlet {
 namespace {

@@ -7,8 +7,8 @@
 #include "../unit/workload.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  namespace gate = starlet::gate;
-  gate::Reader reader({reinterpret_cast<const char*>(data), size});
+  namespace protocol = starlet::protocol;
+  protocol::Reader reader({reinterpret_cast<const char*>(data), size});
   starlet::kernel::FakeSystem system;
   starlet::kernel::Workload workload(system, reader.Next<std::uint8_t>());
 
@@ -17,10 +17,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     starlet::kernel::Actor actor = workload.AnyActor();
     const auto kind = reader.Next<std::uint8_t>() % 4;
     if (kind == 0) {
-      const auto envelope = reader.Next<gate::Envelope>();
+      const auto envelope = reader.Next<protocol::Envelope>();
       actor = {actor.process, actor.image, envelope.thread, envelope.mode, envelope.may_wait};
     }
-    gate::Request request = kind < 2 ? reader.Next<gate::Request>() : workload.AnyRequest();
+    protocol::Request request = kind < 2 ? reader.Next<protocol::Request>() : workload.AnyRequest();
     if (reader.ok()) system.Ask(actor, std::move(request));
   }
   for (const std::string& fault : Inconsistencies(system.k)) {

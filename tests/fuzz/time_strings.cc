@@ -2,8 +2,8 @@
 #include <cstring>
 #include <gsl/assert>
 
-#include "base/calendar.h"
-#include "base/date_format.h"
+#include "text/calendar.h"
+#include "text/date_format.h"
 
 namespace starlet {
 namespace {

@@ -10,8 +10,8 @@ Record starlet$record;
 
 namespace starlet {
 
-std::uintptr_t WatchService(std::string_view name, const std::uint64_t* list,
-                            std::uintptr_t (*perform)(const std::uint64_t*)) {
+std::uintptr_t CallWithHooks(std::string_view name, const std::uint64_t* list,
+                             std::uintptr_t (*perform)(const std::uint64_t*)) {
   const std::uintptr_t status = perform(list);
   auto& finish = starlet$record.finish;
   finish = {{}, static_cast<unsigned>(list[0]), static_cast<unsigned>(status), open_scopes};

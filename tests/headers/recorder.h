@@ -13,7 +13,7 @@ struct Record {
     unsigned count;
     unsigned status;
     int scopes;
-  } finish; /* What WatchService saw */
+  } finish; /* What CallWithHooks saw */
 };
 
 /* What sys$setprn, lib$put_output and str$upcase throw, by their first argument. */

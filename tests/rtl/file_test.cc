@@ -8,8 +8,8 @@
 #include <cstdlib>
 #include <map>
 
-#include "base/file_spec.h"
-#include "process/file_resolver.h"
+#include "rms/file_resolver.h"
+#include "text/file_spec.h"
 
 namespace starlet {
 namespace {

@@ -5,10 +5,10 @@
 #include <ctime>
 #include <vector>
 
-#include "base/calendar.h"
-#include "base/date_format.h"
-#include "base/fao.h"
-#include "base/messages.h"
+#include "text/calendar.h"
+#include "text/date_format.h"
+#include "text/fao.h"
+#include "text/messages.h"
 
 namespace starlet {
 namespace {

@@ -94,10 +94,10 @@ TEST(Accounts, AnothersAccountIsReadOnlyWithPrivilege) {
   Puppet bob(system, {kBob});
   ASSERT_EQ(manager.Join(), kNormal);
   ASSERT_EQ(bob.Join(), kNormal);
-  EXPECT_EQ(manager.Ask(gate::ReadAccount{Username("ALICE")}).value_or({}).uic, (Uic{1, 0200}));
-  EXPECT_EQ(manager.Try(gate::ReadAccount{Username("NOBODY")}), Status{RMS$_RNF});
-  EXPECT_EQ(bob.Try(gate::ReadAccount{Username("U61002")}), kNormal);
-  EXPECT_EQ(bob.Try(gate::ReadAccount{Username("ALICE")}), Status{SS$_NOSYSPRV});
+  EXPECT_EQ(manager.Ask(protocol::ReadAccount{Username("ALICE")}).value_or({}).uic, (Uic{1, 0200}));
+  EXPECT_EQ(manager.Try(protocol::ReadAccount{Username("NOBODY")}), Status{RMS$_RNF});
+  EXPECT_EQ(bob.Try(protocol::ReadAccount{Username("U61002")}), kNormal);
+  EXPECT_EQ(bob.Try(protocol::ReadAccount{Username("ALICE")}), Status{SS$_NOSYSPRV});
 }
 
 TEST(Accounts, APrivateSystemAdmitsOnlyItsOwnerWhomAnEntryMayDemote) {

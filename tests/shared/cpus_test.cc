@@ -4,8 +4,8 @@
 #include <poll.h>
 #include <sys/stat.h>
 
-#include "host/cpu_watch.h"
-#include "host/topology.h"
+#include "executive/host/cpu_watch.h"
+#include "executive/host/topology.h"
 #include "os/proc.h"
 #include "puppet.h"
 

@@ -8,7 +8,7 @@ namespace starlet::testing {
 namespace {
 
 std::string ObjectionTo(const std::string& path) {
-  return gate::SystemDirectory(path).Objection().value_or("none");
+  return protocol::SystemDirectory(path).Objection().value_or("none");
 }
 
 void MakeDirectory(const std::string& path, int mode) {

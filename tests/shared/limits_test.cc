@@ -18,7 +18,7 @@ constexpr Status kNoSlot{SS$_NOSLOT};
 
 bool IsServed(const System& system) {
   Puppet bystander(system);
-  return bystander.Join().ok() && bystander.Try(gate::Describe{}).ok();
+  return bystander.Join().ok() && bystander.Try(protocol::Describe{}).ok();
 }
 
 bool AwaitHangUp(Hands& hands) {
@@ -35,8 +35,8 @@ TEST(Limits, OnProcessesCountsWhatIsAdoptedToo) {
   ASSERT_EQ(second.Join(), kNormal);
   EXPECT_EQ(third.Join(), kNoSlot);
   const Pid child = first.Fork();
-  EXPECT_EQ(first.Try(gate::CreateProcess{{}, child, first.pid()}), kNoSlot);
-  EXPECT_EQ(first.Try(gate::Adopt{child, Role::kImage}), kNoSlot);
+  EXPECT_EQ(first.Try(protocol::CreateProcess{{}, child, first.pid()}), kNoSlot);
+  EXPECT_EQ(first.Try(protocol::Adopt{child, Role::kImage}), kNoSlot);
   second.Kill();
   EXPECT_EQ(third.Join(), kNormal);
 }
@@ -62,7 +62,7 @@ TEST(Limits, OnThreadsLeavesTheRestUnknown) {
 TEST(Limits, OnConnections) {
   const System system("limits.connections = 1");
   Puppet first(system);
-  ASSERT_EQ(first.Join(gate::Client::kObserver), kNormal);
+  ASSERT_EQ(first.Join(protocol::Client::kObserver), kNormal);
   EXPECT_EQ(Puppet(system).Join(), kNoSlot);
   first.Kill();
   EXPECT_TRUE(Eventually([&] { return IsServed(system); }));
@@ -87,9 +87,9 @@ TEST(Limits, OnMailboxesMessagesAndNamesHoldThroughARestart) {
   }
   EXPECT_EQ(client.Read(1).value_or(""), "one");
   EXPECT_EQ(client.Write(1, "three"), kNormal);
-  EXPECT_EQ(client.Try(gate::Deassign{Chan(1)}), kNormal);
+  EXPECT_EQ(client.Try(protocol::Deassign{Chan(1)}), kNormal);
   EXPECT_EQ(client.CreateMailbox(2).status(), kNormal);
-  EXPECT_EQ(client.Try(gate::DeleteName{{"LNM$SYSTEM", "A"}}), kNormal);
+  EXPECT_EQ(client.Try(protocol::DeleteName{{"LNM$SYSTEM", "A"}}), kNormal);
   EXPECT_EQ(client.Try(Definition("LNM$PROCESS", "B")), kNormal);
   EXPECT_THAT(system.log(), HasSubstr("the user is at a limit: %SYSTEM-F-EXQUOTA"));
 }
@@ -161,8 +161,8 @@ TEST(Bystanders, AreServedWhileAClientFloodsAndNeverReadsOrIsStopped) {
   const int sent = flooder.Do([](Hands& hands) {
     const timeval patience{.tv_usec = 200'000};
     setsockopt(hands.socket.get(), SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
-    const std::string request = gate::Encode(gate::Envelope{1, os::PidOf(getpid())}) +
-                                gate::EncodeRequest(gate::Describe{});
+    const std::string request = protocol::Encode(protocol::Envelope{1, os::PidOf(getpid())}) +
+                                protocol::EncodeRequest(protocol::Describe{});
     int count = 0;
     while (count < 100'000 && hands.Send(request)) ++count;
     return count;
@@ -172,8 +172,8 @@ TEST(Bystanders, AreServedWhileAClientFloodsAndNeverReadsOrIsStopped) {
   kill(os::Native(flooder.pid()), SIGSTOP);
   Puppet other(system);
   ASSERT_EQ(other.Join(), kNormal);
-  EXPECT_EQ(other.Try(gate::Wake{{flooder.pid()}}), kNormal);
-  EXPECT_EQ(other.Try(gate::DeleteProcess{{flooder.pid()}}), kNormal);
+  EXPECT_EQ(other.Try(protocol::Wake{{flooder.pid()}}), kNormal);
+  EXPECT_EQ(other.Try(protocol::DeleteProcess{{flooder.pid()}}), kNormal);
 }
 
 // A socket with data that its peer will never take, whose last close waits ten minutes.

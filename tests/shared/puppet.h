@@ -6,24 +6,24 @@
 #include <type_traits>
 #include <vector>
 
-#include "gate/connection.h"
-#include "gate/image_page.h"
+#include "protocol/image_page.h"
+#include "protocol/transport/connection.h"
 #include "system.h"
 
 namespace starlet::testing {
 
 // What the puppet has, in its own process.
 struct Hands {
-  const gate::SystemDirectory& directory;
+  const protocol::SystemDirectory& directory;
   os::Fd socket;
   os::Fd page;
 
   void Connect() { socket = directory.Connect(); }
   bool Send(std::string_view packet, std::span<const int> attached = {}) const;
-  bool SayHello(Pid pid, gate::Client client = gate::Client::kProgram);
+  bool SayHello(Pid pid, protocol::Client client = protocol::Client::kProgram);
 
   // The next answer, with the events before it. Its status is kUnreachable if none is coming.
-  gate::Delivery AwaitAnswer() const;
+  protocol::Delivery AwaitAnswer() const;
 };
 
 struct Casting {
@@ -65,13 +65,13 @@ class Puppet {
   Pid Fork(Pid wanted = kNobody);
 
   // Connects, or connects again, and says hello.
-  Status Join(gate::Client client = gate::Client::kProgram);
+  Status Join(protocol::Client client = protocol::Client::kProgram);
 
   template <typename R>
-  gate::ResultOf<R> Ask(const R& request, AccessMode mode = AccessMode::kUser) {
-    last_packet_ =
-        gate::Encode(gate::Envelope{++sequence_, pid_, mode, false}) + gate::EncodeRequest(request);
-    return gate::DecodeAnswer<R>(Repeat());
+  protocol::ResultOf<R> Ask(const R& request, AccessMode mode = AccessMode::kUser) {
+    last_packet_ = protocol::Encode(protocol::Envelope{++sequence_, pid_, mode, false}) +
+                   protocol::EncodeRequest(request);
+    return protocol::DecodeAnswer<R>(Repeat());
   }
 
   template <typename R>
@@ -79,8 +79,8 @@ class Puppet {
     return try_internal::StatusOf(Ask(request, mode));
   }
 
-  gate::Answer Repeat() { return Exchange(last_packet_); }
-  gate::Answer Exchange(std::string_view packet);
+  protocol::Answer Repeat() { return Exchange(last_packet_); }
+  protocol::Answer Exchange(std::string_view packet);
 
   ProcessReport Describe(Pid process = kNobody);
 
@@ -103,11 +103,12 @@ class Puppet {
 
 constexpr Channel Chan(int number) { return Channel{static_cast<std::uint16_t>(number * 16)}; }
 
-inline gate::CreateName Definition(const char* table, std::string name, std::string value = "X") {
+inline protocol::CreateName Definition(const char* table, std::string name,
+                                       std::string value = "X") {
   return {{table, std::move(name)}, {{std::move(value)}}};
 }
 
-inline gate::ChangeAffinity Binding(Pid process, const CpuSet& cpus) {
+inline protocol::ChangeAffinity Binding(Pid process, const CpuSet& cpus) {
   return {{process}, MaskChange<CpuSet>{~CpuSet(), cpus}};
 }
 

@@ -13,7 +13,7 @@
 
 #include "base/ids.h"
 #include "base/status.h"
-#include "gate/directory.h"
+#include "protocol/transport/directory.h"
 
 #define SKIP_UNLESS_ROOT() \
   if (!starlet::testing::CanBeOtherUsers()) GTEST_SKIP() << "only root can run as other users"
@@ -53,7 +53,7 @@ class Scratch {
   Scratch();
   Scratch(const Scratch&) = delete;
   Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() { gate::SystemDirectory(path_).Remove(); }
+  ~Scratch() { protocol::SystemDirectory(path_).Remove(); }
 
   std::string operator/(const std::string& name) const { return path_ + '/' + name; }
 
@@ -74,14 +74,14 @@ class System {
   void Kill(int signal = SIGKILL);
 
   const Scratch& scratch() const { return scratch_; }
-  const gate::SystemDirectory& directory() const { return directory_; }
+  const protocol::SystemDirectory& directory() const { return directory_; }
   Pid executive() const { return executive_; }
   std::string log() const;
   std::size_t descriptors() const;
 
  private:
   const Scratch scratch_;
-  const gate::SystemDirectory directory_{scratch_ / "system"};
+  const protocol::SystemDirectory directory_{scratch_ / "system"};
   std::vector<std::string> command_;
   const std::function<void()> prepare_;
   Pid executive_ = kNobody;

@@ -1,10 +1,10 @@
-#include "gate/codec.h"
+#include "protocol/codec.h"
 
 #include <gtest/gtest.h>
 
-#include "gate/messages.h"
+#include "protocol/messages.h"
 
-namespace starlet::gate {
+namespace starlet::protocol {
 namespace {
 
 struct Older {
@@ -49,4 +49,4 @@ TEST(Codec, RefusesEveryTruncationOfARequest) {
 }
 
 }  // namespace
-}  // namespace starlet::gate
+}  // namespace starlet::protocol

@@ -6,12 +6,12 @@
 #include "executive/dispatch.h"
 #include "executive/journal.h"
 #include "fake_host.h"
-#include "kernel/creation.h"
-#include "kernel/deletion.h"
-#include "kernel/images.h"
-#include "kernel/settlement.h"
+#include "kernel/process/creation.h"
+#include "kernel/process/creation_quotas.h"
+#include "kernel/process/deletion.h"
+#include "kernel/process/images.h"
 #include "kernel/signals.h"
-#include "kernel/timers.h"
+#include "kernel/timers/timers.h"
 
 namespace starlet {
 
@@ -48,15 +48,15 @@ class FakeSystem {
     return Finish(status).ok() ? Actor{pid, pid, pid} : Actor{};
   }
 
-  gate::Answer Ask(const Actor& actor, gate::Request request) {
-    gate::Answer answer = executive::Dispatch(k, accounts_, actor, std::move(request));
+  protocol::Answer Ask(const Actor& actor, protocol::Request request) {
+    protocol::Answer answer = executive::Dispatch(k, accounts_, actor, std::move(request));
     answer.status = Finish(answer.status);
     return answer;
   }
 
   template <typename R>
-  gate::ResultOf<R> Call(const Actor& actor, const R& request) {
-    return gate::DecodeAnswer<R>(Ask(actor, request));
+  protocol::ResultOf<R> Call(const Actor& actor, const R& request) {
+    return protocol::DecodeAnswer<R>(Ask(actor, request));
   }
 
   // A created process's image calls the library, or a program executes another that does.

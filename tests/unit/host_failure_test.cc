@@ -16,7 +16,7 @@ int RunFailing(unsigned seed, std::optional<int> failing_call) {
   for (int call = 0; call < 120 && !failure_is_past(); ++call) {
     workload.Stir();
     const Actor actor = workload.AnyActor();
-    const gate::Request request = workload.AnyRequest();
+    const protocol::Request request = workload.AnyRequest();
     const int calls_before = system.host.calls;
     const bool is_near = failing_call && calls_before + 30 > *failing_call;
     const std::string saved = is_near ? system.Snapshot() : "";

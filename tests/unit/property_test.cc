@@ -13,7 +13,7 @@ struct Step {
   const Database& before;
   const Database& after;
   Actor actor;
-  const gate::Request& request;
+  const protocol::Request& request;
 
   const Process& caller() const { return before.processes[actor.process]; }
   bool Held(Privileges all) const { return caller().profile.privileges.current.HasAll(all); }
@@ -42,7 +42,7 @@ bool CanRun(const Database& db, Pid id) {
 }
 
 void ExpectThreadsRespected(const Step& step) {
-  const auto* transition = std::get_if<gate::TransitionCpu>(&step.request);
+  const auto* transition = std::get_if<protocol::TransitionCpu>(&step.request);
   const bool orphans_allowed = transition != nullptr && transition->transition.allow_orphans;
   for (const auto& [id, was] : step.before.threads) {
     const Thread* now = step.after.threads.Find(id);
@@ -86,7 +86,7 @@ void ExpectProcessesRespected(const Step& step) {
 void ExpectCpusRespected(const Step& step) {
   const CpuState& was = *step.before.cpus;
   const CpuState& now = *step.after.cpus;
-  const bool transition = std::holds_alternative<gate::TransitionCpu>(step.request);
+  const bool transition = std::holds_alternative<protocol::TransitionCpu>(step.request);
   EXPECT_TRUE(was.active == now.active || step.Held(kCmKrnl));
   if (was.capabilities != now.capabilities || was.cpu_default != now.cpu_default ||
       was.process_default != now.process_default || was.reserved != now.reserved) {
@@ -116,7 +116,7 @@ TEST_P(AnySequenceOfCalls, BlocksNoThreadAndChangesNothingWithoutPrivilege) {
   for (int call = 0; call < 1500 && !HasFailure(); ++call) {
     workload.Stir();
     const Actor actor = workload.AnyActor();
-    const gate::Request request = workload.AnyRequest();
+    const protocol::Request request = workload.AnyRequest();
     SCOPED_TRACE(testing::Message() << "call " << call << ", of kind " << request.index());
     const Database before = system.k.db;
     const std::string saved = system.Snapshot();

@@ -10,12 +10,12 @@ namespace starlet::kernel {
 class Rules : public testing::Test, public FakeSystem {
  protected:
   Status Bind(Pid target, const CpuSet& cpus, CapFlags flags = {}) {
-    return Call(manager, gate::ChangeAffinity{{target}, {{~CpuSet(), cpus}}, flags}).status();
+    return Call(manager, protocol::ChangeAffinity{{target}, {{~CpuSet(), cpus}}, flags}).status();
   }
 
   Pid Create(const Actor& creator, const ProcessSpec& spec = {}, Pid launcher = kNobody) {
     const Pid child = host.Fork();
-    EXPECT_EQ(Call(creator, gate::CreateProcess{spec, child, launcher}), kNormal);
+    EXPECT_EQ(Call(creator, protocol::CreateProcess{spec, child, launcher}), kNormal);
     return child;
   }
 

@@ -7,8 +7,8 @@
 #include <gtest/gtest.h>
 #include <prcdef.h>
 
-#include "kernel/cpus.h"
-#include "kernel/scheduling.h"
+#include "kernel/cpu/cpus.h"
+#include "kernel/cpu/scheduling.h"
 
 namespace starlet::kernel {
 namespace {
@@ -46,17 +46,17 @@ TEST_F(Rules, AThreadIsHeldWhileItsOnlyCpuIsOffline) {
 TEST_F(Rules, ASuspendedProcessStaysStoppedWhenItsCpuComesBack) {
   const Pid worker = Create(manager);
   ASSERT_EQ(Bind(worker, {3}), kNormal);
-  ASSERT_EQ(Call(manager, gate::TransitionCpu{{CST$M_CPU_STOP, 3, false, true}}), kNormal);
-  ASSERT_EQ(Call(manager, gate::Suspend{{worker}}).status(), kNormal);
-  ASSERT_EQ(Call(manager, gate::TransitionCpu{{CST$M_CPU_START, 3}}), kNormal);
+  ASSERT_EQ(Call(manager, protocol::TransitionCpu{{CST$M_CPU_STOP, 3, false, true}}), kNormal);
+  ASSERT_EQ(Call(manager, protocol::Suspend{{worker}}).status(), kNormal);
+  ASSERT_EQ(Call(manager, protocol::TransitionCpu{{CST$M_CPU_START, 3}}), kNormal);
   EXPECT_TRUE(host.tasks[worker].stopped);
-  ASSERT_EQ(Call(manager, gate::Resume{{worker}}).status(), kNormal);
+  ASSERT_EQ(Call(manager, protocol::Resume{{worker}}).status(), kNormal);
   EXPECT_FALSE(host.tasks[worker].stopped);
 }
 
 TEST_F(Rules, AForcedExitKeepsItsStatusIfTheImageAttachesAsTheSignalComes) {
   const Pid worker = Create(manager);
-  ASSERT_EQ(Call(manager, gate::ForceExit{{worker}, kNoPriv}).status(), kNormal);
+  ASSERT_EQ(Call(manager, protocol::ForceExit{{worker}, kNoPriv}).status(), kNormal);
   ASSERT_TRUE(host.tasks[worker].doomed);
   Exec(worker);
   DetachImage(k, worker);
@@ -65,27 +65,27 @@ TEST_F(Rules, AForcedExitKeepsItsStatusIfTheImageAttachesAsTheSignalComes) {
 
 TEST_F(Rules, ANewThreadIsLikeTheElderThatHasItsPriority) {
   const Pid elder = host.Fork(manager.process);
-  ASSERT_EQ(Call(manager, gate::ChangePriority{{elder}, 1}).status(), kNormal);
+  ASSERT_EQ(Call(manager, protocol::ChangePriority{{elder}, 1}).status(), kNormal);
   EXPECT_EQ(host.tasks[elder].priority.base, 1);
   const Pid younger = host.Fork(elder);
-  EXPECT_EQ(Call(manager, gate::Describe{{younger}})->summary.scheduling.priority.base, 1);
+  EXPECT_EQ(Call(manager, protocol::Describe{{younger}})->summary.scheduling.priority.base, 1);
 }
 
 TEST_F(Rules, APriorityIsSetInLinuxEvenIfItIsTheOneOnRecord) {
   host.tasks[manager.process].priority = {1};
-  ASSERT_EQ(Call(manager, gate::ChangePriority{{}, kOrdinaryPriority.base}).status(), kNormal);
+  ASSERT_EQ(Call(manager, protocol::ChangePriority{{}, kOrdinaryPriority.base}).status(), kNormal);
   EXPECT_EQ(host.tasks[manager.process].priority, kOrdinaryPriority);
 }
 
 TEST_F(Rules, AnInnerModeCannotBeClaimedWithoutEnteringIt) {
   Actor user = LogInAs({1, 100}, kTmpMbx);
-  EXPECT_EQ(Call(user, gate::EnterMode{AccessMode::kKernel}), kNoPriv);
+  EXPECT_EQ(Call(user, protocol::EnterMode{AccessMode::kKernel}), kNoPriv);
   user.mode = AccessMode::kKernel;
-  EXPECT_EQ(Call(user, gate::ChangePrivileges{kWorld, true}).status(), kNoPriv);
+  EXPECT_EQ(Call(user, protocol::ChangePrivileges{kWorld, true}).status(), kNoPriv);
 }
 
 TEST_F(Rules, ATerminationMessageIsSentEvenIfTheLauncherNeverReports) {
-  const MailboxUnit unit = *Call(manager, gate::CreateMailbox{{}, {Channel{kChannelStep}}});
+  const MailboxUnit unit = *Call(manager, protocol::CreateMailbox{{}, {Channel{kChannelStep}}});
   Kill(Create(manager, {.termination_mailbox = unit}, /*launcher=*/Pid{1}));
   EXPECT_EQ(k.db.mailboxes[unit].state.messages, 0U);
   Pass(std::chrono::minutes(1));
@@ -107,7 +107,7 @@ TEST_F(Rules, AWholeTreeOfSubprocessesGoesWithItsMaster) {
 TEST_F(Rules, RecoveryForgetsWhatHasDiedAndStopsWhatIsSuspended) {
   const Pid dead = Create(manager);
   const Pid suspended = Create(manager);
-  ASSERT_EQ(Call(manager, gate::Suspend{{suspended}}).status(), kNormal);
+  ASSERT_EQ(Call(manager, protocol::Suspend{{suspended}}).status(), kNormal);
   host.Bury(dead);
   host.tasks[suspended].stopped = false;
   host.tasks[manager.process].stopped = true;

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 #include <prcdef.h>
 
-#include "kernel/control.h"
+#include "kernel/process/control.h"
 #include "rules.h"
 
 namespace starlet::kernel {

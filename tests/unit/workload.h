@@ -33,73 +33,74 @@ class Workload {
     return {system_.k.db.images[image].process, image, image, AccessMode::kUser, OneIn(2)};
   }
 
-  gate::Request AnyRequest() {
+  protocol::Request AnyRequest() {
     switch (Below(32)) {
       case 0:
       case 1:
       case 2:
       case 3:
-        return gate::ChangeAffinity{AnyTarget(), MaskChange<CpuSet>{SomeCpus(), SomeCpus()},
-                                    SomeFlags()};
+        return protocol::ChangeAffinity{AnyTarget(), MaskChange<CpuSet>{SomeCpus(), SomeCpus()},
+                                        SomeFlags()};
       case 4:
       case 5:
-        return gate::ChangeCapabilities{AnyTarget(), SomeCapabilities(), SomeFlags()};
+        return protocol::ChangeCapabilities{AnyTarget(), SomeCapabilities(), SomeFlags()};
       case 6:
       case 7:
-        return gate::ChangeCpuCapabilities{AnyCpu(), SomeCapabilities(), SomeFlags()};
+        return protocol::ChangeCpuCapabilities{AnyCpu(), SomeCapabilities(), SomeFlags()};
       case 8:
       case 9:
-        return gate::TransitionCpu{{std::uint32_t(OneIn(2) ? CST$M_CPU_STOP : CST$M_CPU_START),
-                                    AnyCpu(), OneIn(3), OneIn(4)}};
+        return protocol::TransitionCpu{{std::uint32_t(OneIn(2) ? CST$M_CPU_STOP : CST$M_CPU_START),
+                                        AnyCpu(), OneIn(3), OneIn(4)}};
       case 10:
-        return gate::Suspend{AnyTarget(), OneIn(5)};
+        return protocol::Suspend{AnyTarget(), OneIn(5)};
       case 11:
-        return gate::Resume{AnyTarget()};
+        return protocol::Resume{AnyTarget()};
       case 12:
-        return gate::CreateProcess{AnySpec(), system_.host.Fork(), OneIn(2) ? kNobody : Pid{1}};
+        return protocol::CreateProcess{AnySpec(), system_.host.Fork(), OneIn(2) ? kNobody : Pid{1}};
       case 13:
-        return gate::DeleteProcess{AnyTarget()};
+        return protocol::DeleteProcess{AnyTarget()};
       case 14:
-        return gate::ChangePriority{AnyTarget(), Below(20)};
+        return protocol::ChangePriority{AnyTarget(), Below(20)};
       case 15:
-        return gate::ChangePrivileges{SomePrivileges(), !OneIn(4), OneIn(2)};
+        return protocol::ChangePrivileges{SomePrivileges(), !OneIn(4), OneIn(2)};
       case 16:
-        return gate::Rename{ProcessName(AnyName())};
+        return protocol::Rename{ProcessName(AnyName())};
       case 17:
-        return gate::ReserveCapability{static_cast<std::int32_t>(Below(4)), OneIn(2)};
+        return protocol::ReserveCapability{static_cast<std::int32_t>(Below(4)), OneIn(2)};
       case 18:
-        return gate::ScheduleWake{AnyTarget(), AnyInterval(), OneIn(2) ? AnyInterval() : Ticks()};
+        return protocol::ScheduleWake{AnyTarget(), AnyInterval(),
+                                      OneIn(2) ? AnyInterval() : Ticks()};
       case 19:
-        return gate::SetTimer{{{Token{Below(9)}, Flag{64}}, AnyInterval(), Below(3), OneIn(4)}};
+        return protocol::SetTimer{{{Token{Below(9)}, Flag{64}}, AnyInterval(), Below(3), OneIn(4)}};
       case 20:
-        return gate::Associate{Flag{64}, AnyName(), OneIn(2), OneIn(4)};
+        return protocol::Associate{Flag{64}, AnyName(), OneIn(2), OneIn(4)};
       case 21:
-        return gate::AwaitCommonFlags{Flag{64}, {Below(4)}, Token{Below(9)}};
+        return protocol::AwaitCommonFlags{Flag{64}, {Below(4)}, Token{Below(9)}};
       case 22:
-        return gate::CreateMailbox{{OneIn(4), 100, 200, 0, AccessMode::kUser, AnyName()},
-                                   {AnyChannel()}};
+        return protocol::CreateMailbox{{OneIn(4), 100, 200, 0, AccessMode::kUser, AnyName()},
+                                       {AnyChannel()}};
       case 23:
-        return gate::Deassign{AnyChannel()};
+        return protocol::Deassign{AnyChannel()};
       case 24:
-        return gate::CreateName{{AnyTable(), AnyName()}, {{"VALUE"}}};
+        return protocol::CreateName{{AnyTable(), AnyName()}, {{"VALUE"}}};
       case 25:
-        return gate::CreateTable{{AnyTable(), AnyName()}, 500 * Below(2)};
+        return protocol::CreateTable{{AnyTable(), AnyName()}, 500 * Below(2)};
       case 26:
-        return gate::DeleteName{{AnyTable(), AnyName()}};
+        return protocol::DeleteName{{AnyTable(), AnyName()}};
       case 27:
-        return gate::Adopt{system_.host.Fork(), static_cast<Role>(Below(4))};
+        return protocol::Adopt{system_.host.Fork(), static_cast<Role>(Below(4))};
       case 28:
-        return gate::ForceExit{AnyTarget(), kAbort};
+        return protocol::ForceExit{AnyTarget(), kAbort};
       default:
-        return gate::QueueIo{{AnyChannel(),
-                              static_cast<MailboxFunction>(OneIn(2) ? Below(2) : Below(13)),
-                              {Token{Below(9)}},
-                              Below(90),
-                              std::string(Below(90), 'x'),
-                              OneIn(2),
-                              OneIn(4),
-                              OneIn(4),
-                              OneIn(4)}};
+        return protocol::QueueIo{{AnyChannel(),
+                                  static_cast<MailboxFunction>(OneIn(2) ? Below(2) : Below(13)),
+                                  {Token{Below(9)}},
+                                  Below(90),
+                                  std::string(Below(90), 'x'),
+                                  OneIn(2),
+                                  OneIn(4),
+                                  OneIn(4),
+                                  OneIn(4)}};
     }
   }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "language/failure.h"
+#include "dcl/language/failure.h"
 
 namespace starlet::dcl {
 

@@ -1,4 +1,4 @@
-// Every bound on what the language accepts. docs/dcl.md states them.
+// Every bound on what the language accepts. docs/reference/dcl.md states them.
 #pragma once
 
 #include <cstddef>

@@ -1,8 +1,8 @@
-#include "language/command.h"
+#include "dcl/language/command.h"
 
 #include <charconv>
 
-#include "language/value.h"
+#include "dcl/language/value.h"
 
 namespace starlet::dcl {
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "language/failure.h"
+#include "dcl/language/failure.h"
 
 namespace starlet::dcl {
 

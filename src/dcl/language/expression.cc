@@ -1,11 +1,11 @@
-#include "language/expression.h"
+#include "dcl/language/expression.h"
 
 #include <algorithm>
 #include <compare>
 
-#include "language/absent_commands.h"
-#include "language/bounds.h"
-#include "language/failure.h"
+#include "dcl/language/absent_commands.h"
+#include "dcl/language/bounds.h"
+#include "dcl/language/failure.h"
 
 namespace starlet::dcl {
 namespace {

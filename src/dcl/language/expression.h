@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "language/scanner.h"
-#include "language/symbols.h"
+#include "dcl/language/scanner.h"
+#include "dcl/language/symbols.h"
 
 namespace starlet::dcl {
 

@@ -1,6 +1,6 @@
 // The commands that choose what runs next.
-#include "language/bounds.h"
-#include "language/interpreter.h"
+#include "dcl/language/bounds.h"
+#include "dcl/language/interpreter.h"
 
 namespace starlet::dcl {
 namespace {

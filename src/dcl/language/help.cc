@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "language/interpreter.h"
+#include "dcl/language/interpreter.h"
 
 namespace starlet::dcl {
 namespace {

@@ -1,11 +1,11 @@
-#include "language/interpreter.h"
+#include "dcl/language/interpreter.h"
 
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_format.h>
 
 #include <utility>
 
-#include "language/bounds.h"
+#include "dcl/language/bounds.h"
 
 namespace starlet::dcl {
 namespace {

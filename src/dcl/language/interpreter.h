@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
-#include "language/command.h"
-#include "language/expression.h"
-#include "language/parser.h"
-#include "language/script.h"
-#include "language/symbols.h"
+#include "dcl/language/command.h"
+#include "dcl/language/expression.h"
+#include "dcl/language/parser.h"
+#include "dcl/language/script.h"
+#include "dcl/language/symbols.h"
 
 namespace starlet::dcl {
 

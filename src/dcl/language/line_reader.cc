@@ -1,8 +1,8 @@
-#include "language/line_reader.h"
+#include "dcl/language/line_reader.h"
 
 #include <bit>
 
-#include "language/bounds.h"
+#include "dcl/language/bounds.h"
 
 namespace starlet::dcl {
 namespace {

@@ -1,12 +1,12 @@
-#include "language/parser.h"
+#include "dcl/language/parser.h"
 
 #include <ssdef.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "language/absent_commands.h"
-#include "language/bounds.h"
+#include "dcl/language/absent_commands.h"
+#include "dcl/language/bounds.h"
 
 namespace starlet::dcl {
 namespace {

@@ -6,8 +6,8 @@
 #include <span>
 #include <string>
 
-#include "language/command.h"
-#include "language/scanner.h"
+#include "dcl/language/command.h"
+#include "dcl/language/scanner.h"
 
 namespace starlet::dcl {
 

@@ -1,8 +1,8 @@
-#include "language/scanner.h"
+#include "dcl/language/scanner.h"
 
 #include <algorithm>
 
-#include "language/failure.h"
+#include "dcl/language/failure.h"
 
 namespace starlet::dcl {
 

@@ -1,10 +1,10 @@
-#include "language/script.h"
+#include "dcl/language/script.h"
 
 #include <algorithm>
 
-#include "language/bounds.h"
-#include "language/line_reader.h"
-#include "language/scanner.h"
+#include "dcl/language/bounds.h"
+#include "dcl/language/line_reader.h"
+#include "dcl/language/scanner.h"
 
 namespace starlet::dcl {
 namespace {

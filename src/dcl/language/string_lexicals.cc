@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <set>
 
-#include "base/wildcard.h"
-#include "language/interpreter.h"
+#include "dcl/language/interpreter.h"
+#include "text/wildcard.h"
 
 namespace starlet::dcl {
 namespace {

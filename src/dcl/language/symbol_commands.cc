@@ -1,9 +1,9 @@
 // Assignments, SHOW SYMBOL and DELETE/SYMBOL.
 #include <absl/strings/str_format.h>
 
-#include "base/wildcard.h"
-#include "language/bounds.h"
-#include "language/interpreter.h"
+#include "dcl/language/bounds.h"
+#include "dcl/language/interpreter.h"
+#include "text/wildcard.h"
 
 namespace starlet::dcl {
 namespace {

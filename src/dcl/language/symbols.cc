@@ -1,10 +1,10 @@
-#include "language/symbols.h"
+#include "dcl/language/symbols.h"
 
 #include <algorithm>
 
-#include "language/bounds.h"
-#include "language/failure.h"
-#include "language/scanner.h"
+#include "dcl/language/bounds.h"
+#include "dcl/language/failure.h"
+#include "dcl/language/scanner.h"
 
 namespace starlet::dcl {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "language/value.h"
+#include "dcl/language/value.h"
 
 namespace starlet::dcl {
 

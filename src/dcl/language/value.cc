@@ -1,8 +1,8 @@
-#include "language/value.h"
+#include "dcl/language/value.h"
 
-#include "language/bounds.h"
-#include "language/failure.h"
-#include "language/scanner.h"
+#include "dcl/language/bounds.h"
+#include "dcl/language/failure.h"
+#include "dcl/language/scanner.h"
 
 namespace starlet::dcl {
 

@@ -1,4 +1,4 @@
-# Someone else's project, which gets Starlet in either way that docs/installing.md gives.
+# Someone else's project, which gets Starlet in either way that docs/guides/installing.md gives.
 cmake_minimum_required(VERSION 3.25)
 project(Consumer LANGUAGES C)
 include(CTest)  # Its own tests must not bring in Starlet's.

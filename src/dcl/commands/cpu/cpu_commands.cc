@@ -1,0 +1,111 @@
+// SET CPU, START/CPU and STOP/CPU.
+#include <capdef.h>
+#include <cstdef.h>
+
+#include "dcl/commands/cpu/masks.h"
+#include "dcl/session/session.h"
+
+namespace starlet::dcl {
+namespace {
+
+using CpuChoice = std::int32_t;  // An id, or a code that leaves the choice to the service.
+
+std::vector<CpuChoice> ListedCpus(const Command& command) {
+  if (command.Has("ALL") && command.HasParameter(0)) Fail(CLI$_CONFLICT, "ALL");
+  std::vector<CpuChoice> cpus;
+  for (const std::string& id : command.Parameters(0)) cpus.push_back(Number(ParseCpu(id)));
+  return cpus;
+}
+
+// The CPUs that START/CPU or STOP/CPU is to change: those listed, or all or one of `eligible`.
+std::vector<CpuChoice> ChosenCpus(const Command& command, const CpuSet& eligible, CpuChoice any) {
+  std::vector<CpuChoice> cpus = ListedCpus(command);
+  if (command.Has("ALL")) {
+    for (const CpuId cpu : eligible.Members()) cpus.push_back(Number(cpu));
+  } else if (cpus.empty() && !eligible.empty()) {
+    cpus.push_back(any);
+  }
+  return cpus;
+}
+
+// One CPU's failure does not keep the others from their turn. The last failure is the command's.
+Outcome Transition(Session& session, const std::vector<CpuChoice>& cpus, std::uint32_t code,
+                   std::uint32_t flags) {
+  Status last = *kDone;
+  for (const CpuChoice cpu : cpus) {
+    std::uint16_t iosb[4] = {};
+    Status status = StatusOf(sys$cpu_transitionw(code, cpu, nullptr, 0, flags, EFN$C_ENF, iosb));
+    if (status == kNormal) status = Status{iosb[0]};
+    if (status == Status{SS$_CPUSTARTD}) status = WithSeverity(SS$_ALRDYSTRT, STS$K_INFO);
+    if (status == Status{SS$_CPUSTOPPING}) status = WithSeverity(SS$_ALRDYSTPPD, STS$K_INFO);
+    if (status != kNormal) session.Inform(status, {cpu});
+    if (!status.ok()) last = Reported(status);
+  }
+  return last;
+}
+
+Outcome StartCpu(Session& session, const Command& command) {
+  const CpuSet stopped = SystemItem(SYI$_AVAIL_CPU_BITMAP).As<CpuSet>() &
+                         ~SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>();
+  const std::vector<CpuChoice> cpus = ChosenCpus(command, stopped, CST$K_ANY_STOPPED_CPU);
+  if (cpus.empty()) Fail(SS$_ALLSTARTED);
+  return Transition(session, cpus,
+                    CST$K_CPU_START | (command.Has("POWER") ? CST$M_CPU_POWER_ON : 0),
+                    command.Has("DEFAULT_CAPABILITIES") ? CST$M_CPU_DEFAULT_CAPABILITIES : 0);
+}
+
+Outcome StopCpu(Session& session, const Command& command) {
+  CpuSet secondaries = SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>();
+  secondaries.Set(SystemItem(SYI$_PRIMARY_CPUID).As<CpuId>(), false);
+  const std::vector<CpuChoice> cpus = ChosenCpus(command, secondaries, CST$K_ANY_ACTIVE_CPU);
+  if (cpus.empty()) Fail(SS$_PRIMNOSTP);
+  return Transition(session, cpus,
+                    CST$K_CPU_STOP | (command.Has("POWER") ? CST$M_CPU_POWER_OFF : 0),
+                    command.Has("OVERRIDE_CHECKS") ? CST$M_CPU_ALLOW_ORPHANS : 0);
+}
+
+Outcome SetCpu(Session&, const Command& command) {
+  if (!command.Mentions("CAPABILITY")) Fail(CLI$_INSFPRM, "/CAPABILITY");
+  const MaskChange<std::uint64_t> change = ReadCapabilityChange(command);
+  const auto apply = [&](CpuChoice cpu, std::uint64_t flags) {
+    Check(sys$cpu_capabilities(cpu, &change.select, &change.modify, nullptr, &flags));
+  };
+  std::vector<CpuChoice> cpus = ListedCpus(command);
+  if (command.Has("ALL")) {
+    cpus = ChosenCpus(command, SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>(), 0);
+  }
+  if (cpus.empty() && !command.Has("GLOBAL")) Fail(CLI$_INSFPRM);
+  for (const CpuChoice cpu : cpus) apply(cpu, 0);
+  if (command.Has("GLOBAL")) apply(0, CAP$M_FLAG_DEFAULT_ONLY);
+  return kDone;
+}
+
+}  // namespace
+
+void AddCpuCommands(Session& session) {
+  constexpr Element kCpus{"cpu-id", kOptional | kList};
+  const Commands commands = {
+      {{"SET CPU",
+        "Changes the user capabilities, 1 to 16, that CPUs offer.",
+        {kCpus},
+        {{"ALL"},
+         {"CAPABILITY", kNegatable},
+         {"CLEAR", kRequired | kList},
+         {"GLOBAL"},
+         {"SET", kRequired | kList}}},
+       Utility<SetCpu>},
+      {{"START/CPU",
+        "Adds CPUs to the active set; with no id, one that is stopped.",
+        {kCpus},
+        {{"ALL"}, {"DEFAULT_CAPABILITIES"}, {"POWER", kOptional, "ON"}}},
+       Utility<StartCpu>},
+      {{"STOP/CPU",
+        "Takes CPUs out of the active set; with no id, one secondary.",
+        {kCpus},
+        {{"ALL"}, {"OVERRIDE_CHECKS"}, {"POWER", kOptional, "OFF"}}},
+       Utility<StopCpu>},
+  };
+  session.dcl.Add(session, commands);
+}
+
+}  // namespace starlet::dcl

@@ -1,0 +1,114 @@
+// The settings of a session, and the lexical functions for those and for messages.
+#include "dcl/session/session.h"
+
+namespace starlet::dcl {
+namespace {
+
+struct Part {
+  std::string_view qualifier;
+  MessagePart bit;
+};
+
+constexpr Part kParts[] = {{"FACILITY", kMessageFacility},
+                           {"SEVERITY", kMessageSeverity},
+                           {"IDENTIFICATION", kMessageIdent},
+                           {"TEXT", kMessageText}};
+
+Outcome SetMessage(Session& session, const Command& command) {
+  for (const auto& [qualifier, bit] : kParts) {
+    if (command.Has(qualifier)) session.preferences.message_parts |= bit;
+    if (command.Negates(qualifier)) session.preferences.message_parts &= ~bit;
+  }
+  return kDone;
+}
+
+Outcome SetPrompt(Session& session, const Command& command) {
+  session.preferences.prompt =
+      command.HasParameter(0) ? command.Parameter(0) : Preferences().prompt;
+  session.preferences.carriage_control = !command.Negates("CARRIAGE_CONTROL");
+  return kDone;
+}
+
+template <bool kEnabled>
+Outcome SetControl(Session& session, const Command& command) {
+  if (!command.HasParameter(0)) session.events.control_y_enabled = kEnabled;
+  for (const std::string& key : command.Parameters(0)) {
+    (key == "T" ? session.events.control_t_enabled : session.events.control_y_enabled) = kEnabled;
+  }
+  return kDone;
+}
+
+// In the form that SET MESSAGE takes.
+std::string MessageSettings(unsigned parts) {
+  std::string text;
+  for (const auto& [qualifier, bit] : kParts)
+    text.append(parts & bit ? "/" : "/NO").append(qualifier);
+  return text;
+}
+
+Value EnvironmentItem(Session& session, const Arguments& arguments) {
+  const std::string_view item =
+      MatchKeyword(arguments.String(0),
+                   "CAPTIVE CONTROL DEFAULT DEPTH INTERACTIVE MESSAGE NOCONTROL ON_CONTROL_Y "
+                   "ON_SEVERITY PROCEDURE PROMPT PROMPT_CONTROL VERIFY_IMAGE VERIFY_PROCEDURE");
+  const Level& level = session.dcl.level();
+  if (item == "CAPTIVE") return Value::Truth(false);
+  if (item == "DEFAULT") return DefaultDirectory();
+  if (item == "DEPTH") return static_cast<std::int32_t>(session.dcl.depth());
+  if (item == "INTERACTIVE") return Value::Truth(OwnItem(JPI$_MODE).number() == JPI$K_INTERACTIVE);
+  if (item == "MESSAGE") return MessageSettings(session.preferences.message_parts);
+  if (item == "ON_CONTROL_Y") return Value::Truth(!level.on_control_y.empty());
+  if (item == "PROCEDURE") return level.script->name();
+  if (item == "PROMPT") return session.preferences.prompt;
+  if (item == "PROMPT_CONTROL") return Value::Truth(session.preferences.carriage_control);
+  if (item == "VERIFY_IMAGE") return Value::Truth(session.dcl.verify_image);
+  if (item == "VERIFY_PROCEDURE") return Value::Truth(session.dcl.verify_procedure);
+  if (item == "ON_SEVERITY") {
+    constexpr const char* kSeverities[] = {"NONE", "WARNING", "ERROR", "SEVERE"};
+    return kSeverities[level.checks_status ? Number(level.on_severity) : 0];
+  }
+  const bool t = session.events.control_t_enabled == (item == "CONTROL");
+  const bool y = session.events.control_y_enabled == (item == "CONTROL");
+  return std::string(t ? "T" : "") + (t && y ? "," : "") + (y ? "Y" : "");
+}
+
+Value MessageText(Session&, const Arguments& arguments) {
+  unsigned parts = 0;
+  for (const std::string& word : arguments.List(1)) {
+    const std::string_view name = MatchKeyword(word, "FACILITY IDENTIFICATION SEVERITY TEXT");
+    for (const auto& [qualifier, bit] : kParts) parts |= qualifier == name ? bit : 0U;
+  }
+  return MessageFor(Status{arguments[0].AsUnsigned()}, parts);
+}
+
+Value Format(Session&, const Arguments& arguments) {
+  std::vector<Value> parameters;
+  for (std::size_t i = 1; i < arguments.size(); ++i) parameters.push_back(arguments[i]);
+  return Fao(arguments.String(0), parameters);
+}
+
+}  // namespace
+
+void AddSessionCommands(Session& session) {
+  constexpr Element kKeys{"keys", kOptional | kList | kAssigned, "T Y"};
+  Syntax set_message{"SET MESSAGE", "Chooses the parts of messages that are shown."};
+  for (const Part& part : kParts) set_message.qualifiers.push_back({part.qualifier, kNegatable});
+  const Commands commands = {
+      {{"SET CONTROL", "Enables Ctrl/Y or Ctrl/T.", {kKeys}}, SetControl<true>},
+      {set_message, SetMessage},
+      {{"SET NOCONTROL", "Disables Ctrl/Y or Ctrl/T.", {kKeys}}, SetControl<false>},
+      {{"SET PROMPT",
+        "Changes the prompt.",
+        {{"string", kOptional | kAssigned}},
+        {{"CARRIAGE_CONTROL", kNegatable}}},
+       SetPrompt},
+  };
+  session.dcl.Add(session, commands);
+  session.dcl.Add(session, Lexicals{
+                               {{"F$ENVIRONMENT", "V"}, EnvironmentItem},
+                               {{"F$FAO", "Vvvvvvvvvvvvvvvv"}, Format},
+                               {{"F$MESSAGE", "Vv"}, MessageText},
+                           });
+}
+
+}  // namespace starlet::dcl

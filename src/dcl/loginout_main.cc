@@ -1,4 +1,0 @@
-// SYS$SYSTEM:LOGINOUT.EXE, the image that gives a created process DCL.
-#include "dcl/login.h"
-
-int main() { starlet::dcl::RunSession(starlet::dcl::LogIn); }

@@ -1,0 +1,36 @@
+// The part of a session that its images and subprocesses see.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "dcl/language/interpreter.h"
+#include "protocol/transport/dcl_context.h"
+
+namespace starlet::dcl {
+
+// The settings that a subprocess inherits, beside those that the interpreter holds.
+struct Preferences {
+  std::string prompt = "$ ";
+  bool carriage_control = true;            // The prompt starts a line of its own.
+  unsigned message_parts = kWholeMessage;  // SET MESSAGE
+};
+
+protocol::DclContext ContextOf(Interpreter& dcl, const Preferences& preferences);
+void Inherit(const protocol::DclContext& context, Interpreter& dcl, Preferences& preferences);
+
+class SharedContext {
+ public:
+  // Puts `context` where LIB$GET_SYMBOL, LIB$SPAWN and their like find it.
+  void Publish(protocol::DclContext context);
+
+  // Makes in `dcl` the changes that an image has made to the symbols since then.
+  void Collect(Interpreter& dcl);
+
+ private:
+  std::optional<protocol::MemoryFile> file_;
+  std::vector<protocol::DclSymbol> published_;
+};
+
+}  // namespace starlet::dcl

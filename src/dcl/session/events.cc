@@ -1,0 +1,81 @@
+#include "dcl/session/events.h"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <climits>
+#include <utility>
+
+#include "dcl/language/interpreter.h"
+#include "os/signals.h"
+
+namespace starlet::dcl {
+
+Events::Events() : notified_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+  sigemptyset(&watched_);
+  std::signal(SIGCHLD, SIG_DFL);  // Were it ignored, an image's status would be lost.
+  Watch({SIGCHLD, kAttachSignal});
+  // A shell has its background jobs ignore SIGINT.
+  struct sigaction inherited {};
+  sigaction(SIGINT, nullptr, &inherited);
+  if (inherited.sa_handler != SIG_IGN) Watch({SIGINT});
+}
+
+// Linux queues a blocked signal even if it is ignored.
+void Events::WatchControlKeys() {
+  Watch({SIGINT, SIGTSTP, SIGQUIT, SIGTTOU});
+  std::signal(SIGTSTP, SIG_IGN);
+  std::signal(SIGQUIT, SIG_IGN);
+}
+
+void Events::Watch(std::initializer_list<int> signals) {
+  for (const int signal : signals) sigaddset(&watched_, signal);
+  sigprocmask(SIG_BLOCK, &watched_, nullptr);
+  signals_ = os::Fd(signalfd(-1, &watched_, SFD_CLOEXEC | SFD_NONBLOCK));
+  if (!signals_ || !notified_) Fail(SS$_EXFILLM);
+}
+
+bool Events::Wait(int fd, Deadline deadline) {
+  using std::chrono::milliseconds;
+  int timeout = -1;
+  if (deadline) {
+    const auto left = std::chrono::ceil<milliseconds>(*deadline - std::chrono::steady_clock::now());
+    timeout = static_cast<int>(std::clamp<milliseconds::rep>(left.count(), 0, INT_MAX));
+  }
+  pollfd fds[] = {{fd, POLLIN, 0}, {signals_.get(), POLLIN, 0}, {notified_.get(), POLLIN, 0}};
+  poll(fds, std::size(fds), timeout);
+  if (fds[1].revents != 0) ReadSignals();
+  if (eventfd_t count = 0; fds[2].revents != 0) eventfd_read(notified_.get(), &count);
+  return fds[0].revents != 0;
+}
+
+void Events::Notify(Events* events) { eventfd_write(events->notified_.get(), 1); }
+
+void Events::ReadSignals() {
+  for (signalfd_siginfo info{}; read(signals_.get(), &info, sizeof info) == sizeof info;) {
+    if (info.ssi_signo == kAttachSignal && info.ssi_code == SI_USER) attached_ = true;
+    if (info.ssi_signo == SIGQUIT && control_t_enabled) on_control_t();
+    if (info.ssi_signo == SIGINT && control_y_enabled) key_ = Key::kControlC;
+    if (info.ssi_signo == SIGTSTP && control_y_enabled) key_ = Key::kControlY;
+  }
+}
+
+Events::Key Events::TakeKey() { return std::exchange(key_, Key::kNone); }
+
+void Events::ThrowIfInterrupted() {
+  ReadSignals();
+  if (TakeKey() != Key::kNone) throw Interrupt{};
+}
+
+void Events::DieOfInterrupt() {
+  const sigset_t interrupt = os::SignalSet({SIGINT});
+  std::signal(SIGINT, SIG_DFL);
+  sigprocmask(SIG_UNBLOCK, &interrupt, nullptr);
+  std::raise(SIGINT);
+  std::abort();
+}
+
+}  // namespace starlet::dcl

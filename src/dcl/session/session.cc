@@ -1,0 +1,175 @@
+#include "dcl/session/session.h"
+
+#include <starlet_ext.h>
+#include <sys/stat.h>
+
+#include "dcl/language/line_reader.h"
+#include "dcl/lexicals/times.h"
+#include "dcl/session/image.h"
+
+namespace starlet::dcl {
+namespace {
+
+bool AreSameFile(int a, int b) {
+  struct stat first {
+  }, second{};
+  return fstat(a, &first) == 0 && fstat(b, &second) == 0 && first.st_dev == second.st_dev &&
+         first.st_ino == second.st_ino;
+}
+
+// Whether standard input is a file whose first command starts with a dollar sign.
+bool InputIsProcedure() {
+  std::string start(BUFSIZ, '\0');
+  const ssize_t count = pread(kInput, start.data(), start.size(), lseek(kInput, 0, SEEK_CUR));
+  start.resize(std::max<ssize_t>(count, 0));
+  for (LineReader reader(start); const std::optional<std::string> line = reader.ReadLine();) {
+    const std::string_view text = TrimBlanks(WithoutComment(*line));
+    if (!text.empty() && text != "#") return text.starts_with('$');
+  }
+  return false;
+}
+
+}  // namespace
+
+Session::Session() {
+  Check(starlet$become_cli());
+  for (const auto add :
+       {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals,
+        AddLogicalNameCommands, AddPrivilegeLexicals, AddProcessScanLexicals, AddRunCommand,
+        AddServiceLogCommand, AddSessionCommands, AddSetProcess, AddShowCpu, AddShowProcess,
+        AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
+    add(*this);
+  }
+  dcl.style = StyleOfProcess();
+  events.on_control_t = [this] { ShowControlT(); };
+}
+
+std::shared_ptr<Script> Session::StandardInput() {
+  if (isatty(kInput)) {
+    OpenTerminal();
+    return std::make_shared<Script>(Script::Origin::kTerminal, [this](bool continuation) {
+      if (preferences.carriage_control) terminal->Write("\r");
+      return terminal->ReadLine((continuation ? "_" : "") + preferences.prompt);
+    });
+  }
+  if (InputIsProcedure())
+    return std::make_shared<Script>(Script::Origin::kProcedure, ReadAll(kInput));
+  return std::make_shared<Script>(Script::Origin::kStream, [this](bool) {
+    try {
+      return ReadCommandInput("", std::nullopt);
+    } catch (const Failure& failure) {
+      dcl.End();  // Input that cannot be read would fail for ever.
+      throw;
+    }
+  });
+}
+
+void Session::OpenTerminal() {
+  if (terminal) return;
+  terminal.emplace(events, [this](auto line) { return Completions(line, dcl.verbs()); });
+}
+
+bool Session::InProcedure() { return dcl.level().script->origin() == Script::Origin::kProcedure; }
+
+protocol::DclContext Session::Context() {
+  protocol::DclContext shared = ContextOf(dcl, preferences);
+  shared.has_terminal = terminal.has_value();
+  return shared;
+}
+
+std::optional<std::string> Session::ReadCommandInput(const std::string& text, Deadline deadline) {
+  if (terminal) return terminal->ReadLine(text, deadline);
+  if (isatty(kInput)) Check(WriteAll(streams.original(kOutput), text));
+  if (piped_input_ == nullptr) piped_input_ = RecordsOf(events, Duplicate(kInput));
+  return piped_input_->Read(deadline);
+}
+
+void Session::Write(std::string_view line) { Check(WriteAll(kOutput, std::string(line) + '\n')); }
+
+// As on VMS, a failure goes to SYS$ERROR too, if that is somewhere else.
+void Session::Show(Status status, const std::string& text) {
+  if (preferences.message_parts == 0) return;
+  WriteAll(kOutput, text + '\n').Ignore();
+  if (!status.ok() && !AreSameFile(kOutput, kError)) WriteAll(kError, text + '\n').Ignore();
+}
+
+void Session::Report(const Failure& failure) {
+  if (failure.shown) return;
+  // A message that explains another goes by its own facility's name.
+  const bool explains = !failure.heading.empty();
+  std::string text = explains ? MessageFor(failure.status, preferences.message_parts)
+                              : MessageLine(failure.status, {}, preferences.message_parts);
+  if (!failure.subject.empty()) text = Fao(text, {failure.subject});
+  if (explains) {
+    if (text.starts_with('%')) text.front() = '-';
+    text = failure.heading + '\n' + text;
+  }
+  if (!failure.token.empty()) text += "\n \\" + failure.token + '\\';
+  Show(failure.status, text);
+}
+
+void Session::Inform(Status status, const std::vector<Value>& parameters,
+                     std::string_view facility) {
+  Show(status, MessageLine(status, parameters, preferences.message_parts, facility));
+}
+
+std::shared_ptr<Script> Session::OpenProcedure(const std::string& file) {
+  const os::Fd fd = OpenLinuxFile(file, ".COM", OpenMode::kRead);
+  return std::make_shared<Script>(Script::Origin::kProcedure, ReadAll(fd.get()),
+                                  SpecOfPath(Locate(file, ".COM", OpenMode::kRead)));
+}
+
+std::shared_ptr<void> Session::RedirectOutput(const std::string& file) {
+  return streams.Redirect(kOutput, OpenLinuxFile(file, ".LIS", OpenMode::kWrite));
+}
+
+Outcome Session::RunForeign(const std::string& image, std::string_view arguments) {
+  const bool has_directory = image.find_first_of("[<") != image.npos;
+  return RunImage(*this, FindImage(image, has_directory ? ".EXE" : "SYS$SYSTEM:.EXE"), arguments);
+}
+
+std::optional<std::string> Session::Ask(const std::string& text) {
+  return ReadCommandInput(text, std::nullopt);
+}
+
+void Session::PollInterrupt() {
+  events.Wait(-1, std::chrono::steady_clock::now());
+  if (events.TakeKey() != Events::Key::kNone) Interrupted(nullptr);
+}
+
+void Session::Interrupted(std::shared_ptr<Task> task) {
+  if (terminal) terminal->Write("\n Interrupt \n\n");
+  throw Interrupt{std::move(task)};
+}
+
+void Session::ShowControlT() {
+  if (!terminal) return;
+  const ProcessInfo self =
+      ProcessInfo::Of({}, {JPI$_NODENAME, JPI$_PRCNAM, JPI$_CPUTIM, JPI$_PAGEFLTS, JPI$_BUFIO,
+                           JPI$_DIRIO, JPI$_PPGCNT, JPI$_GPGCNT});
+  terminal->Write(absl::StrFormat(
+      "\n%s::%s %s %-9s CPU=%s PF=%u IO=%u MEM=%u\n", self[JPI$_NODENAME].text(),
+      self[JPI$_PRCNAM].text(), TimeText(Now()).substr(12, 8),
+      image_name.empty() ? "  (DCL)" : image_name,
+      CpuTimeText(self[JPI$_CPUTIM].number()).substr(5), self[JPI$_PAGEFLTS].number(),
+      self[JPI$_BUFIO].number() + self[JPI$_DIRIO].number(), PagesInMemory(self)));
+}
+
+Outcome RunUtility(Session& session, const Command& command,
+                   Outcome (*run)(Session&, const Command&)) {
+  const auto assigned = session.streams.TakeUserAssignments();
+  try {
+    const std::string file = command.Negates("OUTPUT") ? "NLA0:" : command.Text("OUTPUT");
+    const Streams::Hold listing =
+        file.empty()
+            ? nullptr
+            : session.streams.Redirect(kOutput, OpenLinuxFile(file, "SHOW.LIS", OpenMode::kWrite));
+    return run(session, command);
+  } catch (Failure& failure) {
+    session.Report(failure);
+    failure.shown = true;
+    throw;
+  }
+}
+
+}  // namespace starlet::dcl

@@ -1,0 +1,115 @@
+// DCL as a process runs it: the language, joined to the system and to the standard streams.
+#pragma once
+
+#include <absl/strings/str_format.h>
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "dcl/commands/process/service_log.h"
+#include "dcl/commands/process/subprocesses.h"
+#include "dcl/language/interpreter.h"
+#include "dcl/lexicals/process_scan.h"
+#include "dcl/session/context.h"
+#include "dcl/session/events.h"
+#include "dcl/session/files.h"
+#include "dcl/session/terminal.h"
+#include "dcl/session/vms.h"
+#include "text/messages.h"
+
+namespace starlet::dcl {
+
+class Session final : public Environment {
+ public:
+  Session();
+
+  // Commands from standard input: a terminal, a procedure, or a stream of lines.
+  std::shared_ptr<Script> StandardInput();
+
+  void OpenTerminal();
+  bool InProcedure();
+  protocol::DclContext Context();
+
+  // Reads a line that is typed or piped in: SYS$COMMAND.
+  std::optional<std::string> ReadCommandInput(const std::string& prompt, Deadline deadline);
+
+  void Write(std::string_view line) override;
+  void Report(const Failure& failure) override;
+  std::shared_ptr<Script> OpenProcedure(const std::string& file) override;
+  std::shared_ptr<void> RedirectOutput(const std::string& file) override;
+  Outcome RunForeign(const std::string& image, std::string_view arguments) override;
+  std::optional<std::string> Ask(const std::string& prompt) override;
+  void PollInterrupt() override;
+
+  // Writes a line to SYS$OUTPUT.
+  template <typename... Values>
+  void Print(const absl::FormatSpec<Values...>& format, const Values&... values) {
+    Write(absl::StrFormat(format, values...));
+  }
+
+  // Shows a message that is no failure of the command.
+  void Inform(Status status, const std::vector<Value>& parameters, std::string_view facility = {});
+
+  // Echoes Ctrl/Y, and leaves `task` for CONTINUE.
+  [[noreturn]] void Interrupted(std::shared_ptr<Task> task);
+
+  Events events;
+  Streams streams;
+  std::optional<Terminal> terminal;
+  std::map<std::string, std::unique_ptr<RecordFile>, std::less<>> open_files;
+  Preferences preferences;
+  SharedContext context;
+  ServiceLog service_log;
+  Selections selections;
+  std::list<Subprocess> subprocesses;
+  std::string image_name;  // For Ctrl/T; empty if none is running.
+  Interpreter dcl{*this};
+
+ private:
+  void Show(Status status, const std::string& text);
+  void ShowControlT();
+
+  std::unique_ptr<RecordFile> piped_input_;
+};
+
+using Commands = std::vector<CommandRow<Session>>;
+using Lexicals = std::vector<LexicalRow<Session>>;
+
+// Runs a command that is an image of its own on VMS, so that DEFINE/USER_MODE redirects it.
+Outcome RunUtility(Session& session, const Command& command,
+                   Outcome (*run)(Session&, const Command&));
+
+template <auto kRun>
+Outcome Utility(Session& session, const Command& command) {
+  return RunUtility(session, command, kRun);
+}
+
+// With this qualifier, a utility also follows /OUTPUT and /NOOUTPUT.
+inline constexpr Element kListingQualifier{"OUTPUT", kOptional | kFile | kNegatable};
+inline constexpr Element kIdentificationQualifier{"IDENTIFICATION", kRequired};
+inline constexpr Element kProcessNameParameter{"process-name", kOptional};
+
+// For SHOW PROCESS and LOGOUT.
+void ShowAccounting(Session& session, Pid pid);
+
+// Each file of commands adds its rows.
+void AddCpuCommands(Session& session);
+void AddFileCommands(Session& session);
+void AddFileNameCommands(Session& session);
+void AddItemLexicals(Session& session);
+void AddLogicalNameCommands(Session& session);
+void AddPrivilegeLexicals(Session& session);
+void AddProcessScanLexicals(Session& session);
+void AddRunCommand(Session& session);
+void AddServiceLogCommand(Session& session);
+void AddSessionCommands(Session& session);
+void AddSetProcess(Session& session);
+void AddShowCpu(Session& session);
+void AddShowProcess(Session& session);
+void AddShowSystem(Session& session);
+void AddSubprocessCommands(Session& session);
+void AddTimeCommands(Session& session);
+
+}  // namespace starlet::dcl

@@ -1,0 +1,185 @@
+#include "executive/host/linux_host.h"
+
+#include <sys/epoll.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <ctime>
+
+#include "executive/host/priority.h"
+#include "os/proc.h"
+#include "protocol/image_page.h"
+
+namespace starlet::host {
+namespace {
+
+using os::Native;
+
+Status StatusOfError(int error) {
+  switch (error) {
+    case ESRCH:
+    case EBADF:
+      return kNonExpr;
+    case EPERM:
+    case EACCES:
+      return kNoPriv;
+    case EINVAL:  // None of the CPUs is one that Linux lets the thread use.
+      return kCpuCap;
+    case EMFILE:
+    case ENFILE:
+    case ENOSPC:
+      return Status{SS$_NOSLOT};
+    default:
+      return kInsfMem;
+  }
+}
+
+Status StatusOfCall(bool succeeded) { return succeeded ? kNormal : StatusOfError(errno); }
+
+bool SendThrough(int handle, int signal, siginfo_t* information = nullptr) {
+  return syscall(SYS_pidfd_send_signal, handle, signal, information, 0) == 0;
+}
+
+}  // namespace
+
+// The directory has this owner even when the files in it are root's. It seems to be root's too at
+// the instant that its process is reaped, which a second look tells.
+std::optional<UserId> UserOf(Pid process) {
+  const std::string path = os::ProcPath(process, "");
+  struct stat directory {};
+  const auto look = [&] { return stat(path.c_str(), &directory) == 0; };
+  if (!look() || (directory.st_uid == 0 && !look())) return std::nullopt;
+  return UserId{directory.st_uid};
+}
+
+LinuxHost::LinuxHost() : deaths_(epoll_create1(EPOLL_CLOEXEC)) {}
+
+std::vector<Pid> LinuxHost::Dead() {
+  std::array<epoll_event, 256> events;
+  std::vector<Pid> dead;
+  const int count = epoll_wait(deaths_.get(), events.data(), events.size(), 0);
+  dead.reserve(std::max(count, 0));
+  for (int i = 0; i < count; ++i) dead.push_back(Pid{events[i].data.u32});
+  return dead;
+}
+
+void LinuxHost::Disown(Pid member) {
+  if (watched_.contains(member) && std::count(disowned_.begin(), disowned_.end(), member) == 0) {
+    disowned_.push_back(member);
+  }
+}
+
+void LinuxHost::Interrupt(Pid member) {
+  if (!CheckUser(member).ok()) return;
+  siginfo_t information{};
+  information.si_signo = protocol::kInterruptSignal;
+  information.si_code = SI_QUEUE;
+  information.si_int = protocol::kInterruptValue;
+  SendThrough(HandleOf(member), protocol::kInterruptSignal, &information);
+}
+
+Result<kernel::LinuxProcess> LinuxHost::Watch(Pid process) {
+  os::Fd handle(static_cast<int>(syscall(SYS_pidfd_open, Native(process), 0)));
+  if (!handle) return errno == EINVAL || errno == ENOENT ? kNonExpr : StatusOfError(errno);
+  const std::optional<os::Stat> stat = os::ReadStat(process);
+  const std::optional<UserId> user = UserOf(process);
+
+  // If the handle is still good, what was read is about its process and not a successor.
+  TRY(StatusOfCall(SendThrough(handle.get(), 0)));
+  if (!stat || !user) return Status{SS$_NOSLOT};
+  epoll_event event{.events = EPOLLIN, .data = {.u32 = Number(process)}};
+  TRY(StatusOfCall(epoll_ctl(deaths_.get(), EPOLL_CTL_ADD, handle.get(), &event) == 0));
+  watched_[process] = {std::move(handle), *user};
+  return kernel::LinuxProcess{*user, stat->start_time, host::PriorityOf(*stat)};
+}
+
+void LinuxHost::Unwatch(Pid member) {
+  watched_.erase(member);
+  std::erase(disowned_, member);
+}
+
+// The directory has a link for each thread, so most processes need no listing.
+std::vector<Pid> LinuxHost::ThreadsOf(Pid member) {
+  struct stat tasks {};
+  if (stat(os::ProcPath(member, "task").c_str(), &tasks) == 0 && tasks.st_nlink == 3) {
+    return {member};
+  }
+  return os::ThreadsOf(member);
+}
+
+Pid LinuxHost::ProcessOf(Pid thread) {
+  const std::string status = os::ReadFile(os::ProcPath(thread, "status")).value_or("");
+  return Pid{static_cast<std::uint32_t>(os::NumberAfter(status, "Tgid:"))};
+}
+
+CpuSet LinuxHost::BindingOf(Pid thread) { return os::AffinityOf(thread); }
+
+Status LinuxHost::Bind(Pid member, Pid thread, const CpuSet& cpus) {
+  TRY(CheckThread(member, thread));
+  return StatusOfCall(os::SetAffinity(thread, cpus));
+}
+
+Priority LinuxHost::PriorityOf(Pid thread) {
+  return host::PriorityOf(os::ReadStat(thread).value_or(os::Stat()));
+}
+
+Status LinuxHost::SetPriority(Pid member, Pid thread, Priority priority) {
+  TRY(CheckThread(member, thread));
+  ApplyPriority(thread, priority);
+  return kNormal;
+}
+
+Status LinuxHost::Send(Pid member, kernel::Signal signal) {
+  constexpr int kNumbers[] = {SIGSTOP, SIGCONT, SIGTERM, SIGKILL, 0};
+  // Whatever it has become, a process that was stopped must be let go.
+  if (signal != kernel::Signal::kContinue) TRY(CheckUser(member));
+  return StatusOfCall(SendThrough(HandleOf(member), kNumbers[Number(signal)]));
+}
+
+// Linux allows this only to an executive with CAP_SYS_NICE.
+void LinuxHost::PurgeWorkingSet(Pid member) {
+  if (!CheckUser(member).ok()) return;
+  for (const os::Mapping& mapping : os::MappingsOf(member)) {
+    const iovec range{reinterpret_cast<void*>(mapping.begin), mapping.end - mapping.begin};
+    const long advised = syscall(SYS_process_madvise, HandleOf(member), &range, 1, MADV_PAGEOUT, 0);
+    if (advised < 0 && errno == EPERM) return;
+  }
+}
+
+Ticks LinuxHost::CpuTimeOf(Pid member) {
+  clockid_t clock{};
+  timespec used{};
+  if (clock_getcpuclockid(Native(member), &clock) == 0) clock_gettime(clock, &used);
+  return TicksOf(used);
+}
+
+int LinuxHost::HandleOf(Pid member) const {
+  const auto found = watched_.find(member);
+  return found == watched_.end() ? -1 : found->second.handle.get();
+}
+
+Status LinuxHost::CheckUser(Pid member) {
+  if (one_user_) return kNormal;
+  const auto found = watched_.find(member);
+  const std::optional<UserId> user = UserOf(member);
+  if (found == watched_.end() || !user) return kNonExpr;
+  if (*user == found->second.user) return kNormal;
+  TRY(StatusOfCall(SendThrough(HandleOf(member), 0) || errno == EPERM));
+  Disown(member);
+  return kNoPriv;
+}
+
+// Linux's scheduling calls take a number, not a handle, and the number may have been used again.
+Status LinuxHost::CheckThread(Pid member, Pid thread) {
+  TRY(CheckUser(member));
+  TRY(StatusOfCall(SendThrough(HandleOf(member), 0)));
+  return thread == member || os::IsThreadOf(member, thread) ? kNormal : kNonExpr;
+}
+
+}  // namespace starlet::host

@@ -1,0 +1,123 @@
+#include "kernel/flags/common_flags.h"
+
+#include <algorithm>
+
+#include "kernel/events.h"
+#include "kernel/resources.h"
+
+namespace starlet::kernel {
+namespace {
+
+constexpr Status kIllEfc{SS$_ILLEFC};
+constexpr Status kUnAsEfc{SS$_UNASEFC};
+constexpr std::size_t kLongestClusterName = 15;
+
+constexpr int SlotOf(Flag flag) { return FlagClusterOf(flag) - 2; }
+
+Result<FlagClusterKey> Associated(const Kernel& k, Pid image, Flag flag) {
+  if (!IsCommon(flag)) return kIllEfc;
+  const Image* holder = k.db.images.Find(image);
+  if (holder == nullptr || !holder->clusters[SlotOf(flag)]) return kUnAsEfc;
+  return *holder->clusters[SlotOf(flag)];
+}
+
+Result<FlagClusterKey> KeyOf(const Kernel& k, const Actor& actor, const std::string& name) {
+  if (name.empty() || name.size() > kLongestClusterName) return kIvLogNam;
+  return FlagClusterKey{k.ProcessOf(actor).identity.uic.group, name};
+}
+
+template <typename Ready>
+void ReleaseFlagWaiters(Kernel& k, FlagCluster& cluster, Status status, Ready ready) {
+  std::erase_if(cluster.waiters, [&](const FlagWaiter& waiter) {
+    if (!ready(waiter)) return false;
+    Post(k, waiter.image, Completed{waiter.token, {status}});
+    return true;
+  });
+}
+
+void DeleteIfUnused(Kernel& k, const FlagClusterKey& key) {
+  const FlagCluster& cluster = k.db.clusters[key];
+  if (cluster.permanent || cluster.associations > 0) return;
+  Refund(k, cluster.charged, Quota::kTimers, 1);
+  k.db.clusters.Erase(key);
+}
+
+}  // namespace
+
+Status Associate(Kernel& k, const Actor& actor, Flag flag, const std::string& name, bool owner_only,
+                 bool permanent) {
+  if (!IsCommon(flag)) return kIllEfc;
+  const FlagClusterKey key = TRY(KeyOf(k, actor, name));
+  const Identity& identity = k.ProcessOf(actor).identity;
+  if (!k.db.clusters.Has(key)) {
+    // A temporary cluster counts as one of its creator's timers.
+    TRY(permanent ? k.Require(actor, kPrmCeb) : Charge(k, actor, Quota::kTimers, 1));
+    k.db.clusters.Edit(key) = {.owner = identity.uic,
+                               .owner_only = owner_only,
+                               .permanent = permanent,
+                               .charged = permanent ? JobId{} : identity.job};
+  }
+  FlagCluster& cluster = k.db.clusters.Edit(key);
+  if (cluster.owner_only && cluster.owner != identity.uic) TRY(k.Require(actor, kBypass));
+  ++cluster.associations;
+  TRY(Dissociate(k, actor.image, flag));
+  k.db.images.Edit(actor.image).clusters[SlotOf(flag)] = key;
+  return kNormal;
+}
+
+Status Dissociate(Kernel& k, Pid image, Flag flag) {
+  const Result<FlagClusterKey> key = Associated(k, image, flag);
+  if (!key.ok()) return key.status() == kUnAsEfc ? kNormal : key.status();
+  k.db.images.Edit(image).clusters[SlotOf(flag)].reset();
+  FlagCluster& cluster = k.db.clusters.Edit(*key);
+  ReleaseFlagWaiters(k, cluster, kUnAsEfc,
+                     [image](const FlagWaiter& waiter) { return waiter.image == image; });
+  --cluster.associations;
+  DeleteIfUnused(k, *key);
+  return kNormal;
+}
+
+void DissociateAll(Kernel& k, Pid image) {
+  for (const Flag flag : {Flag{2 * kFlagsPerCluster}, Flag{3 * kFlagsPerCluster}}) {
+    Dissociate(k, image, flag).Ignore();
+  }
+}
+
+Status DeleteFlagCluster(Kernel& k, const Actor& actor, const std::string& name) {
+  const FlagClusterKey key = TRY(KeyOf(k, actor, name));
+  if (!k.db.clusters.Has(key)) return kNormal;
+  FlagCluster& cluster = k.db.clusters.Edit(key);
+  if (cluster.owner != k.ProcessOf(actor).identity.uic) TRY(k.Require(actor, kPrmCeb));
+  cluster.permanent = false;
+  DeleteIfUnused(k, key);
+  return kNormal;
+}
+
+Result<std::uint32_t> ChangeCommonFlag(Kernel& k, Pid image, Flag flag, std::optional<bool> value) {
+  const FlagClusterKey key = TRY(Associated(k, image, flag));
+  const std::uint32_t before = k.db.clusters[key].flags;
+  if (!value) return before;
+  FlagCluster& cluster = k.db.clusters.Edit(key);
+  cluster.flags = *value ? before | BitOf(flag) : before & ~BitOf(flag);
+  ReleaseFlagWaiters(k, cluster, kNormal, [&](const FlagWaiter& waiter) {
+    return waiter.wait.SatisfiedBy(cluster.flags);
+  });
+  return before;
+}
+
+Status AwaitCommonFlags(Kernel& k, const Actor& actor, Flag flag, FlagWait wait, Token token) {
+  const FlagClusterKey key = TRY(Associated(k, actor.image, flag));
+  if (wait.SatisfiedBy(k.db.clusters[key].flags)) {
+    Post(k, actor.image, Completed{token});
+    return kNormal;
+  }
+  std::vector<FlagWaiter>& waiters = k.db.clusters.Edit(key).waiters;
+  const auto own = std::count_if(waiters.begin(), waiters.end(), [&](const FlagWaiter& other) {
+    return other.image == actor.image;
+  });
+  if (static_cast<std::size_t>(own) >= k.config.parameters.MULTITHREAD) return kInsfMem;
+  waiters.push_back({actor.image, token, wait});
+  return kNormal;
+}
+
+}  // namespace starlet::kernel

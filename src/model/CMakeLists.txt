@@ -1,0 +1,1 @@
+starlet_layer(model FOLDERS items USES starlet_base)

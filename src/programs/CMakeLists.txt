@@ -1,0 +1,7 @@
+add_subdirectory(dcl)
+add_subdirectory(launcher)
+add_subdirectory(starlet)
+add_subdirectory(symbolize)
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(conform)
+endif()

@@ -1,0 +1,2 @@
+starlet_layer(protocol USES starlet_model)
+add_subdirectory(transport)

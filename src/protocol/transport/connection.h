@@ -1,0 +1,61 @@
+// A client's end of the socket.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "os/packets.h"
+#include "protocol/messages.h"
+#include "protocol/transport/directory.h"
+
+namespace starlet::protocol {
+
+// What any call returns when there is no executive to answer it.
+inline constexpr Status kUnreachable{SS$_UNREACHABLE};
+
+class Connection {
+ public:
+  enum class IfAbsent {
+    kFail,
+    kWait,   // It may be restarting.
+    kStart,  // Or wait, if the system is not a personal one.
+  };
+
+  // Says hello, and returns the answer with any events. Gives up within two seconds.
+  Result<Delivery> Open(const SystemDirectory& directory, const Hello& hello, IfAbsent if_absent,
+                        int page = -1);
+  bool is_open() const { return static_cast<bool>(socket_); }
+  void Close() { socket_ = {}; }
+
+  // Either of these closes the connection if it is broken.
+  bool Send(const Envelope& envelope, std::string_view request, int attached = -1);
+  std::optional<Delivery> Receive(os::Blocking blocking);
+
+ private:
+  os::Fd socket_;
+  std::unique_ptr<char[]> buffer_;
+};
+
+// A client that is no VMS process.
+class Observer {
+ public:
+  Observer(SystemDirectory directory, Connection::IfAbsent if_absent)
+      : directory_(std::move(directory)), if_absent_(if_absent) {}
+
+  template <typename R>
+  ResultOf<R> Ask(const R& request) {
+    return DecodeAnswer<R>(Exchange(EncodeRequest(request)));
+  }
+
+  void Close() { connection_.Close(); }
+
+ private:
+  Answer Exchange(std::string_view request);
+
+  const SystemDirectory directory_;
+  const Connection::IfAbsent if_absent_;
+  Connection connection_;
+};
+
+}  // namespace starlet::protocol

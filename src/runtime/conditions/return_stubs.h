@@ -1,0 +1,24 @@
+// How a frame holds its handler.
+//
+// A Linux frame has no place for one. But it has one word that every call writes afresh, and that
+// dies with the frame however the frame ends: the return address. lib$establish replaces it with
+// the address of a stub, which stands for the pair (return address, handler) and jumps to the
+// first. So there is no list of handlers to go stale after a return, a longjmp or an exception, and
+// none to keep for each thread or coroutine.
+#pragma once
+
+#include "runtime/conditions/x86.h"
+
+namespace starlet {
+
+bool IsReturnStub(Word return_address);
+
+// What a return address stands for. One that is no stub has no handler, and stands for itself.
+ConditionHandler HandlerOf(Word return_address);
+Word TrueReturnAddress(Word return_address);
+
+// The stub for this pair, which keeps its meaning for the life of the image. It is 0 if the stubs
+// are all taken. Takes no lock, so ASTs and handlers may call it.
+Word ReturnStubFor(Word true_return_address, ConditionHandler handler);
+
+}  // namespace starlet

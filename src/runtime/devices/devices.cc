@@ -1,0 +1,129 @@
+#include "runtime/devices/devices.h"
+
+#include <algorithm>
+#include <cctype>
+#include <optional>
+
+#include "base/ascii.h"
+#include "model/mailbox.h"
+#include "runtime/image/image_local.h"
+#include "runtime/link/attachment.h"
+
+namespace starlet {
+namespace {
+
+constexpr std::size_t kLongestDeviceName = 15;
+
+struct AssignedChannel {
+  AccessMode mode;
+  Device device;
+};
+
+// Channel 16 is first.
+constinit ImageLocal<std::vector<std::optional<AssignedChannel>>> channels;
+
+std::uint32_t ChannelCount() {
+  return SharedView().machine.Read([](const Machine& m) { return m.parameters.CHANNELCNT; });
+}
+
+std::size_t IndexOf(Channel channel) { return Number(channel) / kChannelStep - 1; }
+
+Result<Device> PhysicalDevice(std::string_view written) {
+  std::string name = Upcase(written);
+  // A full device name starts with its node's.
+  if (const std::size_t dollar = name.rfind('$'); dollar != name.npos) {
+    TRY(Attach());
+    if (name.substr(0, dollar) == ThisNode().view()) name.erase(0, dollar + 1);
+  }
+  if (name == "NL" || name == "NLA" || name == "NLA0") return Device{Device::Kind::kNull};
+  if (const auto unit = UnitOf(name)) return Device{Device::Kind::kMailbox, Number(*unit)};
+  if (name == "TTA0" || name == "TTA1" || name == "TTA2") {
+    return Device{Device::Kind::kTerminal, static_cast<std::uint16_t>(name.back() - '0')};
+  }
+  const bool well_formed = !name.empty() && name.size() <= kLongestDeviceName &&
+                           std::all_of(name.begin(), name.end(), [](char c) {
+                             return IsLetter(c) || IsDigit(c) || c == '$';
+                           });
+  return well_formed ? Status{SS$_NOSUCHDEV} : Status{SS$_IVDEVNAM};
+}
+
+std::vector<Equivalence> TranslateInFileTables(std::string_view name) {
+  constexpr std::string_view kPermanentFile{"\x1B\0", 2};
+  Result<Translation> found = Call(protocol::Translate{{"LNM$FILE_DEV", std::string(name)}});
+  if (!found.ok()) return {};
+  for (Equivalence& one : found->equivalences) {
+    if (one.text.starts_with(kPermanentFile)) one.text.erase(0, 4);
+  }
+  return std::move(found->equivalences);
+}
+
+Result<Device> Follow(std::string_view name, int depth, bool terminal = false) {
+  if (depth > LNM$C_MAXDEPTH) return Status{SS$_TOOMANYLNAM};
+  name = name.substr(0, name.find(':'));
+  if (name.starts_with('_')) return PhysicalDevice(name.substr(1));
+  if (terminal) return PhysicalDevice(name);
+  std::vector<Equivalence> values = TranslateInFileTables(name);
+  if (values.empty() && Upcase(name) != name) values = TranslateInFileTables(Upcase(name));
+  const Result<Device> device =
+      values.empty() ? PhysicalDevice(name)
+                     : Follow(values[0].text, depth + 1, values[0].attributes & LNM$M_TERMINAL);
+
+  // A standard stream that is a file is reached through its descriptor.
+  const int stream = StreamNamed(name);
+  if (device.ok() || stream < 0) return device;
+  return Device{Device::Kind::kTerminal, static_cast<std::uint16_t>(stream)};
+}
+
+}  // namespace
+
+std::string Device::name() const {
+  constexpr const char* kControllers[] = {"_NLA", "_MBA", "_TTA"};
+  return kControllers[Number(kind)] + std::to_string(unit) + ':';
+}
+
+Result<Device> DeviceNamed(std::string_view name) { return Follow(name, 0); }
+
+int StreamNamed(std::string_view name) {
+  const std::string word = Upcase(name.ends_with(':') ? name.substr(0, name.size() - 1) : name);
+  if (word == "SYS$INPUT" || word == "SYS$COMMAND" || word == "TT") return 0;
+  return word == "SYS$OUTPUT" ? 1 : word == "SYS$ERROR" ? 2 : -1;
+}
+
+std::vector<std::string> EquivalencesOf(std::string_view name) {
+  std::vector<std::string> values;
+  for (Equivalence& one : TranslateInFileTables(name)) values.push_back(std::move(one.text));
+  return values;
+}
+
+Result<Channel> TakeChannel(AccessMode mode) {
+  const ImageLock lock;
+  const auto index = static_cast<std::size_t>(
+      std::find(channels->begin(), channels->end(), std::nullopt) - channels->begin());
+  if (index >= ChannelCount()) return Status{SS$_NOIOCHAN};
+  channels->resize(std::max(channels->size(), index + 1));
+  (*channels)[index] = {Maximize(mode, CurrentMode())};
+  return Channel{static_cast<std::uint16_t>((index + 1) * kChannelStep)};
+}
+
+void SetChannel(Channel channel, Device device) {
+  const ImageLock lock;
+  (*channels)[IndexOf(channel)]->device = device;
+}
+
+void FreeChannel(Channel channel) {
+  const ImageLock lock;
+  (*channels)[IndexOf(channel)].reset();
+}
+
+Result<Device> DeviceOn(Channel channel) {
+  TRY(Attach());
+  if (Number(channel) > ChannelCount() * kChannelStep) return Status{SS$_IVIDENT};
+  const ImageLock lock;
+  const auto count = static_cast<std::uint32_t>(channels->size());
+  if (!IsChannelNumber(channel, count) || !(*channels)[IndexOf(channel)]) return kIvChan;
+  const AssignedChannel& assigned = *(*channels)[IndexOf(channel)];
+  if (CurrentMode() > assigned.mode) return kNoPriv;
+  return assigned.device;
+}
+
+}  // namespace starlet

@@ -1,0 +1,27 @@
+#include "runtime/image/execution.h"
+
+#include <unistd.h>
+
+#include "os/execute.h"
+#include "os/file_error.h"
+#include "os/spawn.h"
+#include "protocol/transport/directory.h"
+#include "runtime/image/image_exit.h"
+
+namespace starlet {
+void SetVariable(std::vector<std::string>& environment, std::string name,
+                 const std::string& value) {
+  name += '=';
+  std::erase_if(environment, [&](const std::string& entry) { return entry.starts_with(name); });
+  environment.push_back(name + value);
+}
+
+Status ExecuteImage(const std::string& path, const std::vector<std::string>& arguments,
+                    std::vector<std::string> environment, const std::string& system) {
+  SetVariable(environment, protocol::kSystemVariable, system);
+  SetVariable(environment, kImageVariable, std::to_string(getpid()));
+  os::Execute(path, arguments, os::PointersTo(environment).data());
+  return os::StatusOfErrno();
+}
+
+}  // namespace starlet

@@ -1,0 +1,70 @@
+// This image's tie to its system: the pages that they share, and requests.
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <string_view>
+
+#include "protocol/image_page.h"
+#include "protocol/messages.h"
+#include "protocol/view.h"
+
+namespace starlet {
+namespace attachment {
+
+extern constinit std::atomic<bool> attached;
+extern constinit std::atomic<protocol::ImagePage*> page;
+extern constinit const protocol::View* view;
+
+Status AttachAnew();
+protocol::Answer Exchange(std::string_view request);
+
+}  // namespace attachment
+
+// All zeros until the first attachment.
+inline protocol::ImagePage& Page() { return *attachment::page; }
+
+// Only after an attachment.
+inline const protocol::View& SharedView() { return *attachment::view; }
+
+inline bool IsAttached() { return attachment::attached && Page().released == 0; }
+
+// Makes this a VMS process if it is not one, and starts the executive if it must. A service calls
+// this before it uses a page.
+inline Status Attach() { return IsAttached() ? kNormal : attachment::AttachAnew(); }
+
+// Makes the coming attachment that of a loader.
+void ActAsLoader();
+
+// Leaves the system with no word to it. The next call joins whichever the environment then names.
+// The caller must be the only thread that is using the library.
+void Detach();
+
+// The directory of the system that this image has joined.
+std::string SystemPath();
+
+// Asks the executive. If it says to wait for a resource, this waits and asks again.
+template <typename R>
+protocol::ResultOf<R> Call(const R& request) {
+  return protocol::DecodeAnswer<R>(attachment::Exchange(protocol::EncodeRequest(request)));
+}
+
+// Acts on the events that the executive has posted. After a signal, it also makes sure that the
+// executive is still the same one.
+void TakeEvents(bool signalled);
+
+inline Privileges CurrentPrivileges() {
+  return Page().self.Read(
+      [](const protocol::Self& self) { return self.profile.privileges.current; });
+}
+
+inline Pid ThisProcess() {
+  return Page().self.Read([](const protocol::Self& self) { return self.identity.pid; });
+}
+
+// Only after an attachment.
+inline NodeName ThisNode() {
+  return SharedView().machine.Read([](const Machine& machine) { return machine.hardware.node; });
+}
+
+}  // namespace starlet

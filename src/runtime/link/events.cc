@@ -1,0 +1,66 @@
+#include "runtime/link/events.h"
+
+#include <atomic>
+
+#include "runtime/asts/asts.h"
+#include "runtime/asts/completion.h"
+#include "runtime/asts/hibernation.h"
+#include "runtime/asts/parking.h"
+#include "runtime/conditions/conditions.h"
+#include "runtime/image/image_exit.h"
+#include "runtime/image/image_local.h"
+#include "runtime/image/working_set.h"
+
+namespace starlet {
+namespace {
+
+constinit std::atomic<std::uint32_t> resources_freed = 0;
+constinit ImageLocal<bool> exit_pending;
+
+void Act(const Completed& event) { CompleteRequest(event.token, event.outcome, SetBy::kExecutive); }
+void Act(const Withdrawn& event) { WithdrawRequest(event.token); }
+void Act(const Woken& /*event*/) { WakeEveryThread(); }
+void Act(const ResourceFreed& /*event*/) { ++resources_freed; }
+void Act(const SchedulingChanged& /*event*/) { NoteSchedulingChange(); }
+void Act(const PurgeWorkingSet& /*event*/) { PurgePages(0, UINTPTR_MAX); }
+void Act(const DumpNow& /*event*/) { QueueAst({DumpImage, AccessMode::kKernel}); }
+
+// Exit handlers may wait for ASTs, so neither of these stays at AST level.
+void Act(const ForcedExit& event) {
+  if (std::exchange(*exit_pending, true)) return;
+  QueueAst({[status = event.status] {
+              {
+                const ImageLock lock;
+                *exit_pending = false;
+              }
+              ClearAstActive();
+              ExitImage(status);
+            },
+            AccessMode::kUser});
+}
+
+void Act(const Deleted& event) {
+  QueueAst({[mode = event.handlers_from] {
+              ClearAstActive();
+              ExitDeleted(mode);
+            },
+            AccessMode::kKernel});
+}
+
+void Act(const Signalled& event) {
+  QueueAst({[event] {
+              ClearAstActive();
+              SignalCondition(event.condition, event.arguments);
+            },
+            AccessMode::kUser});
+}
+
+}  // namespace
+
+void ActOn(const Event& event) {
+  std::visit([](const auto& chosen) { Act(chosen); }, event);
+}
+
+std::uint32_t ResourcesFreed() { return resources_freed; }
+
+}  // namespace starlet

@@ -1,0 +1,147 @@
+// Wildcard contexts, and $PROCESS_SCAN.
+#include "services/information/process_scan.h"
+
+#include <map>
+#include <memory>
+
+#include "runtime/image/image_local.h"
+#include "runtime/link/attachment.h"
+#include "runtime/link/lookup.h"
+#include "services/entry.h"
+#include "services/information/scan_criteria.h"
+
+namespace starlet {
+namespace {
+
+constexpr Status kNoMoreProc{SS$_NOMOREPROC};
+constexpr Status kIvSsRq{SS$_IVSSRQ};
+
+// A context's high word is its kind. Its low word is a slot of the view, or a scan's number.
+enum class Context : std::uint16_t {
+  kStart = 0xFFFF,
+  kWildcard = 0xFFFE,
+  kThreads = 0xFFFD,
+  kScan = 0xFFFC,
+};
+
+constexpr Context KindOf(Pid longword) { return static_cast<Context>(Number(longword) >> 16); }
+constexpr std::uint16_t PlaceOf(Pid longword) { return static_cast<std::uint16_t>(longword); }
+constexpr Pid LongwordOf(Context kind, std::uint32_t place) {
+  return Pid{std::uint32_t{Number(kind)} << 16 | place};
+}
+
+struct Scan {
+  ScanCriteria criteria;
+  std::uint32_t next_slot = 0;
+};
+constinit ImageLocal<std::map<std::uint16_t, std::shared_ptr<Scan>>> scans;
+
+// Threads are listed only once the executive has been made to look for them.
+Status CountThreads(Pid process) { return Call(protocol::Describe{{process}}).status(); }
+
+// Gives one status for each process, and passes over those that have just gone.
+Result<ThreadSummary> NextInView(std::uint32_t& slot, bool every_thread) {
+  while (slot < SharedView().slots_used) {
+    const std::optional<ThreadSummary> found = SummaryInSlot(slot++);
+    if (!found || (!every_thread && found->thread != found->process.pid)) continue;
+    Result<ThreadSummary> checked = Summarize({found->thread});
+    if (checked.status() != kNonExpr && checked.status() != Status{SS$_NOSUCHTHREAD})
+      return checked;
+  }
+  return kNoMoreProc;
+}
+
+void CountAllThreads() {
+  std::uint32_t slot = 0;
+  for (Result<ThreadSummary> next = kNoPriv; next.ok() || next.status() == kNoPriv;) {
+    next = NextInView(slot, /*every_thread=*/false);
+    if (next.ok()) CountThreads(next->thread).Ignore();
+  }
+}
+
+Result<ThreadSummary> NextThread(std::uint16_t last_slot) {
+  const std::optional<ThreadSummary> last = SummaryInSlot(last_slot);
+  for (std::uint32_t slot = 0; last && slot < SharedView().slots_used; ++slot) {
+    const std::optional<ThreadSummary> next = SummaryInSlot(slot);
+    if (next && next->process.pid == last->process.pid &&
+        next->thread_index == last->thread_index + 1) {
+      return Summarize({next->thread});
+    }
+  }
+  return Status{SS$_NOMORETHREAD};
+}
+
+void FreeScan(Pid context) {
+  const ImageLock lock;
+  if (KindOf(context) == Context::kScan) scans->erase(PlaceOf(context));
+}
+
+std::shared_ptr<Scan> FindScan(Pid context) {
+  const ImageLock lock;
+  const auto found = scans->find(PlaceOf(context));
+  return found == scans->end() ? nullptr : found->second;
+}
+
+// A scan shows only what the caller may see.
+Result<ThreadSummary> NextMatch(Pid context, bool every_thread) {
+  const std::shared_ptr<Scan> scan = FindScan(context);
+  if (!scan) return kNoMoreProc;
+  every_thread |= scan->criteria.every_thread();
+  if (every_thread && scan->next_slot == 0) CountAllThreads();
+  for (;;) {
+    Result<ThreadSummary> next = NextInView(scan->next_slot, every_thread);
+    if (next.status() == kNoMoreProc) FreeScan(context);
+    if (next.ok() ? scan->criteria.Match(*next) : next.status() != kNoPriv) return next;
+  }
+}
+
+Status ProcessScan(Caller<Pid> pidctx, ItemList itmlst) {
+  if (!pidctx.given()) return kIvSsRq;
+  TRY(pidctx.ProbeIfGiven());
+  TRY(Attach());
+  FreeScan(TRY(pidctx.Read()));
+  TRY(pidctx.Write(kNobody));
+  if (!itmlst.given()) return kNormal;
+  auto scan = std::make_shared<Scan>(Scan{TRY(ScanCriteria::Read(itmlst))});
+
+  // Numbers are used in turn, so that a context that has been freed stays so.
+  static std::uint16_t last_number = 0;
+  const ImageLock lock;
+  if (scans->size() > UINT16_MAX) return kInsfMem;
+  while (!scans->try_emplace(++last_number, scan).second) {
+  }
+  return pidctx.Write(LongwordOf(Context::kScan, last_number));
+}
+
+}  // namespace
+
+Result<ThreadSummary> ScanNext(Caller<Pid> context, bool every_thread) {
+  const Pid longword = TRY(context.Read());
+  switch (KindOf(longword)) {
+    case Context::kStart:
+    case Context::kWildcard: {
+      std::uint32_t slot = KindOf(longword) == Context::kStart ? 0 : PlaceOf(longword);
+      if (every_thread && slot == 0) CountAllThreads();
+      Result<ThreadSummary> next = NextInView(slot, every_thread);
+      TRY(context.Write(LongwordOf(Context::kWildcard, slot)));
+      return next;
+    }
+    case Context::kThreads: {
+      const ThreadSummary next = TRY(NextThread(PlaceOf(longword)));
+      TRY(context.Write(LongwordOf(Context::kThreads, next.slot)));
+      return next;
+    }
+    case Context::kScan:
+      return NextMatch(longword, every_thread);
+  }
+  return kNonExpr;
+}
+
+Status ScanThreadsAfter(Caller<Pid> context, const ThreadSummary& thread) {
+  TRY(CountThreads(thread.process.pid));
+  return context.WriteIfGiven(LongwordOf(Context::kThreads, thread.slot));
+}
+
+STARLET_ROUTINE(sys$process_scan, ProcessScan);
+
+}  // namespace starlet

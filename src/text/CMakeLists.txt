@@ -1,0 +1,1 @@
+starlet_layer(text USES starlet_base)

@@ -1,0 +1,72 @@
+#include "text/messages.h"
+
+#include <climsgdef.h>
+#include <errnodef.h>
+#include <libdef.h>
+#include <rmsdef.h>
+#include <strdef.h>
+
+#include "base/ascii.h"
+
+namespace starlet {
+namespace {
+
+constexpr std::uint32_t FacilityOf(std::uint32_t value) { return value & STS$M_FAC_NO; }
+
+std::string_view FacilityName(Status status) {
+  if (status.value() == 0) return "NONAME";
+  switch (FacilityOf(status.value())) {
+    case FacilityOf(SS$_NORMAL):
+      return "SYSTEM";
+    case FacilityOf(RMS$_NORMAL):
+      return "RMS";
+    case FacilityOf(CLI$_NORMAL):
+      return "CLI";
+    case FacilityOf(LIB$_NORMAL):
+      return "LIB";
+    case FacilityOf(STR$_TRU):
+      return "STR";
+    case FacilityOf(C$_EXIT1):
+      return "C";
+    default:
+      return "NONAME";
+  }
+}
+
+}  // namespace
+
+// A switch, unlike an array of pointers, gives the loader nothing to relocate.
+std::optional<Message> FindMessage(Status status) {
+  if (status.value() == 0) return std::nullopt;
+  // Any facility may use the system's messages, by leaving the facility-specific bit clear.
+  const bool specific = (status.value() & STS$M_FAC_SP) != 0;
+  switch (status.value() & (specific ? STS$M_COND_ID : STS$M_MSG_NO)) {
+#define MESSAGE(prefix, ident, text)        \
+  case (prefix##$_##ident & STS$M_COND_ID): \
+    return Message{#ident, text};
+#include "text/messages.def"
+#undef MESSAGE
+    default:
+      return std::nullopt;
+  }
+}
+
+std::string MessageFor(Status status, unsigned parts, std::string_view facility) {
+  if ((parts & kWholeMessage) == 0) parts = kWholeMessage;
+  const std::optional<Message> message = FindMessage(status);
+  std::string line;
+  const auto add = [&](MessagePart part, std::string_view text) {
+    if ((parts & part) == 0) return;
+    line += line.empty() ? '%' : '-';
+    line += text;
+  };
+  add(kMessageFacility, facility.empty() ? FacilityName(status) : facility);
+  add(kMessageSeverity, std::string_view("WSEIF???").substr(status.severity(), 1));
+  add(kMessageIdent, message ? message->ident : "NOMSG");
+  if ((parts & kMessageText) == 0) return line;
+  if (!line.empty()) line += ", ";
+  if (!message) return line + "Message number " + FormatUnsigned(status.value(), 16, 8);
+  return line += message->text;
+}
+
+}  // namespace starlet
