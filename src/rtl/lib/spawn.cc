@@ -267,6 +267,13 @@ Status SpawnSubprocess(StringArgument command, StringArgument input_file,
                        Caller<std::uint32_t> completion_status, Caller<std::uint8_t> event_flag,
                        SpawnAst ast, std::uintptr_t ast_argument, StringArgument prompt,
                        StringArgument cli, StringArgument table) {
+  // VMS does all this in supervisor mode, where the caller's ASTs are not delivered. They run as
+  // the scope ends.
+  const ServiceScope scope;
+  const absl::Cleanup release = [had_asts = sys$setast(0) == SS$_WASSET] {
+    if (had_asts) sys$setast(1);
+  };
+
   const std::uint32_t flags = TRY(flags_argument.ReadOr(0));
   TRY(CheckMaySpawn(flags, TRY(ReadTrimmed(cli)), TRY(ReadTrimmed(table))));
   TRY(pid.ProbeIfGiven());
@@ -292,9 +299,6 @@ Status SpawnSubprocess(StringArgument command, StringArgument input_file,
   spawned->notifies = (flags & CLI$M_NOTIFY) != 0;
   if ((flags & CLI$M_NOWAIT) != 0) TRY(Status(sys$clref(spawned->event_flag)));
 
-  // VMS waits in supervisor mode, where the caller's ASTs are not delivered.
-  const bool had_asts = sys$setast(0) == SS$_WASSET;
-  const absl::Cleanup release = [had_asts] { sys$setast(had_asts); };
   TRY(pid.WriteIfGiven(TRY(StartSubprocess(*spawned, std::move(creation), order))));
   return (flags & CLI$M_NOWAIT) != 0 ? Spawned::Watch(std::move(spawned)) : spawned->AwaitEnd();
 }

@@ -7,7 +7,6 @@
 #include <atomic>
 
 #include "os/proc.h"
-#include "runtime/calls/service_scope.h"
 
 namespace starlet {
 namespace {
@@ -23,7 +22,7 @@ constinit thread_local ThreadState this_thread;
 constinit thread_local InterruptState interrupt_state{};
 
 ImageLock::ImageLock() { pthread_mutex_lock(&image_mutex); }
-ImageLock::~ImageLock() { pthread_mutex_unlock(&image_mutex); }
+ImageLock::~ImageLock() noexcept(false) { pthread_mutex_unlock(&image_mutex); }
 
 void ForgetImageLocals() {
   image_mutex = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;

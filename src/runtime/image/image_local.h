@@ -5,17 +5,22 @@
 #include <utility>
 
 #include "base/ids.h"
+#include "runtime/calls/service_scope.h"
 
 namespace starlet {
 
-// Guards every ImageLocal and the connection. It is recursive. No thread holds it while it waits
-// for anything but the executive's answer, or runs the program's code.
+// Guards every ImageLocal and the connection against other threads and ASTs. It is recursive. No
+// thread holds it while it waits for anything but the executive's answer, or runs the program's
+// code.
 class ImageLock {
  public:
   ImageLock();
   ImageLock(const ImageLock&) = delete;
   ImageLock& operator=(const ImageLock&) = delete;
-  ~ImageLock();
+  ~ImageLock() noexcept(false);
+
+ private:
+  ServiceScope hold_asts_;
 };
 
 extern constinit std::uint32_t image_generation;

@@ -181,7 +181,7 @@ Status AttachAnew() {
   return status;
 }
 
-protocol::Answer Exchange(std::string_view request) {
+protocol::Answer Exchange(const ServiceScope& /*scope*/, std::string_view request) {
   for (;;) {
     std::optional<Resource> resource;
     std::uint32_t freed = 0;

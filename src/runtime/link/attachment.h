@@ -8,6 +8,7 @@
 #include "protocol/image_page.h"
 #include "protocol/messages.h"
 #include "protocol/view.h"
+#include "runtime/calls/service_scope.h"
 
 namespace starlet {
 namespace attachment {
@@ -17,7 +18,9 @@ extern constinit std::atomic<protocol::ImagePage*> page;
 extern constinit const protocol::View* view;
 
 Status AttachAnew();
-protocol::Answer Exchange(std::string_view request);
+
+// Outside a scope, the signal handler would take the answer for itself.
+protocol::Answer Exchange(const ServiceScope& scope, std::string_view request);
 
 }  // namespace attachment
 
@@ -46,7 +49,8 @@ std::string SystemPath();
 // Asks the executive. If it says to wait for a resource, this waits and asks again.
 template <typename R>
 protocol::ResultOf<R> Call(const R& request) {
-  return protocol::DecodeAnswer<R>(attachment::Exchange(protocol::EncodeRequest(request)));
+  const ServiceScope scope;
+  return protocol::DecodeAnswer<R>(attachment::Exchange(scope, protocol::EncodeRequest(request)));
 }
 
 // Acts on the events that the executive has posted. After a signal, it also makes sure that the
