@@ -22,6 +22,7 @@ bool Publisher::Open(const std::string& path, const kernel::Kernel& k) {
   view_ = static_cast<protocol::View*>(mapped);
 
   PublishMachine(k);
+  Publish(view_->later_parameters, protocol::LaterPartOf(k.config.parameters));
   for (const auto& [slot, nothing] : k.db.free_slots) Publish(view_->slots[slot], {});
   for (const auto& [id, thread] : k.db.threads) PublishThread(k, id, /*leased=*/false);
   view_->slots_used = k.db.counters->slots;
@@ -59,7 +60,8 @@ void Publisher::PublishThread(const kernel::Kernel& k, Pid thread, bool leased) 
 
 void Publisher::PublishMachine(const kernel::Kernel& k) {
   const CpuState& cpus = *k.db.cpus;
-  Publish(view_->machine, {k.config.hardware, cpus, k.config.parameters, cpus.active.size()});
+  Publish(view_->machine, {k.config.hardware, cpus, protocol::FirstPartOf(k.config.parameters),
+                           cpus.active.size()});
 }
 
 }  // namespace starlet::executive

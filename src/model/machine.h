@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include "base/cpu_set.h"
@@ -21,6 +22,10 @@ struct Parameters {
 #include "model/parameters.def"
 #undef PARAMETER
 };
+
+// How many of them the first release had, and finds in a Machine.
+inline constexpr std::size_t kFirstParameters = 37;
+static_assert(offsetof(Parameters, DEADLOCK_WAIT) == kFirstParameters * sizeof(std::uint32_t));
 
 // What stays the same from boot to shutdown.
 struct alignas(8) Hardware {
@@ -57,7 +62,7 @@ struct alignas(8) CpuState {
 struct alignas(8) Machine {
   Hardware hardware;
   CpuState cpus;
-  Parameters parameters;
+  std::array<std::uint32_t, kFirstParameters> first_parameters{};  // Read SystemParameters().
   std::uint32_t active_count = 0;
 };
 

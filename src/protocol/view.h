@@ -4,6 +4,7 @@
 
 #include <array>
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
@@ -18,6 +19,12 @@ struct alignas(8) Slot {
   bool leased = false;    // The thread has its true affinity in its own page.
 };
 
+// The system parameters that a Machine has no room for.
+struct alignas(8) LaterParameters {
+  std::uint32_t count = 0;  // An older executive knows fewer than its client.
+  std::array<std::uint32_t, 127> values{};
+};
+
 struct View {
   static constexpr std::size_t kNameBuckets = 1 << 16;
 
@@ -27,6 +34,9 @@ struct View {
     return (hash ^ hash >> 16) % kNameBuckets;
   }
 
+  // One that the executive does not know has its default.
+  Parameters parameters() const;
+
   Published<Machine> machine;
   std::atomic<std::uint32_t> slots_used;
 
@@ -35,9 +45,18 @@ struct View {
   std::array<std::atomic<std::uint16_t>, kPidLimit> by_pid;
 
   std::array<Published<Slot>, 1 << 16> slots;
+
+  // The first release's file ends here. What follows reads as zeros in it, to the end of that page.
+  Published<LaterParameters> later_parameters;
 };
+
+// The two parts in which a view holds the parameters.
+decltype(Machine::first_parameters) FirstPartOf(const Parameters& parameters);
+LaterParameters LaterPartOf(const Parameters& parameters);
 
 // 32-bit and 64-bit programs must agree.
 static_assert(sizeof(Machine) == 4128 && sizeof(Slot) == 376);
+static_assert(offsetof(View, later_parameters) / 4096 == (sizeof(View) - 1) / 4096 &&
+              offsetof(View, later_parameters) % 4096 != 0);
 
 }  // namespace starlet::protocol

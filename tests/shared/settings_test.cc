@@ -126,6 +126,15 @@ TEST(Settings, ASharedSystemRefusesAFileThatOthersCanWrite) {
             "open.toml: it can be written by other users\n");
 }
 
+TEST(Settings, ParametersReachPrograms) {
+  const Scratch scratch;
+  WriteFile(scratch / "own.toml", "parameters = { PQL_MJTQUOTA = 5, DEADLOCK_WAIT = 3 }");
+  WriteFile(scratch / "show.com", R"($ WRITE SYS$OUTPUT F$GETSYI("PQL_MJTQUOTA"), " ", -
+      F$GETSYI("DEADLOCK_WAIT"), " ", F$GETSYI("GBLSECTIONS"))");
+  EXPECT_EQ(Shell("cd " + scratch / "; starlet run --config own.toml -- dcl show.com").output,
+            "5 3 4096\n");
+}
+
 TEST(Settings, APrivateSystemKeepsThemThroughARestart) {
   const Scratch scratch;
   WriteFile(scratch / "own.toml", "node = 'KEPT'");

@@ -22,9 +22,7 @@ struct AssignedChannel {
 // Channel 16 is first.
 constinit ImageLocal<std::vector<std::optional<AssignedChannel>>> channels;
 
-std::uint32_t ChannelCount() {
-  return SharedView().machine.Read([](const Machine& m) { return m.parameters.CHANNELCNT; });
-}
+std::uint32_t ChannelCount() { return SystemParameters().CHANNELCNT; }
 
 std::size_t IndexOf(Channel channel) { return Number(channel) / kChannelStep - 1; }
 

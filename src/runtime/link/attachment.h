@@ -29,6 +29,7 @@ inline protocol::ImagePage& Page() { return *attachment::page; }
 
 // Only after an attachment.
 inline const protocol::View& SharedView() { return *attachment::view; }
+inline Parameters SystemParameters() { return SharedView().parameters(); }
 
 inline bool IsAttached() { return attachment::attached && Page().released == 0; }
 

@@ -109,7 +109,7 @@ Result<ItemValue> Subject::FromSummary(int code) const {
     case JPI$_NODE_VERSION:            return ItemValue(kVmsVersion);
     case JPI$_MSGMASK:                 return Longword(kWholeMessages);
     case JPI$_MULTITHREAD:
-      return Longword(SharedView().machine.Read([](const Machine& m) { return m.parameters.MULTITHREAD; }));
+      return Longword(SystemParameters().MULTITHREAD);
 
     // No image is installed, no volume mounted, no job counted and no cluster joined.
     case JPI$_IMAGPRIV:                return BytesOf(Privileges());

@@ -133,7 +133,7 @@ Result<ItemValue> ValueOf(int code, const Machine& machine) {
     case SYI$_CLUSTER_FTIME:        return ItemValue(8, 0);
 
 #define PARAMETER(name, initial, least, greatest) \
-    case SYI$_##name:               return Longword(machine.parameters.name);
+    case SYI$_##name:               return Longword(SystemParameters().name);
 #include "model/parameters.def"
 #undef PARAMETER
 
