@@ -11,6 +11,22 @@ fail() {
   exit 1
 }
 
+quietly() {
+  "$@" >"$scratch/log" 2>&1 || fail "$*"$'\n'"$(cat "$scratch/log")"
+}
+
+timed() {
+  local start=$SECONDS
+  "$@"
+  echo "$* passed in $((SECONDS - start)) s"
+}
+
+# expect_library_of TREE PROGRAM
+expect_library_of() {
+  [[ $(ldd "$2" | awk '/libstarlet/ { print $3 }' | xargs -d '\n' realpath) == "$1"/lib/* ]] ||
+    fail "$2 does not load the library in $1"
+}
+
 # run_from TREE PROGRAM: the program loads the library in the tree, and succeeds in a personal
 # system that it starts for itself.
 run_from() (
@@ -18,8 +34,7 @@ run_from() (
   STARLET_SYSTEM=$(mktemp -d -p "$scratch")
   export STARLET_SYSTEM
   cd /
-  [[ $(ldd "$program" | awk '/libstarlet/ { print $3 }' | xargs -d '\n' realpath) == "$tree"/lib/* ]] ||
-    fail "$program does not load the library in $tree"
+  expect_library_of "$tree" "$program"
   timeout 120 "$program" >"$STARLET_SYSTEM/output" 2>&1 || status=$?
   ((status == 0)) || fail "$program ended with $status: $(cat "$STARLET_SYSTEM"/{output,log})"
   # The executive holds this until it has stopped, which it does when it is idle.

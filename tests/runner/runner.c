@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { kMostCases = 128, kSecondsForCase = 60, kPassed = 42 };
+enum { kMostCases = 128, kSecondsForCase = 60 };
 
 static struct {
   const char* name;
@@ -98,9 +98,9 @@ int main(int argc, char** argv) {
   Limit(RLIMIT_STACK, 1 << 20);
   for (int i = 0; i < case_count; ++i) {
     if (argc > 1 && fnmatch(argv[1], cases[i].name, 0) != 0) continue;
-    const int code = RunInChild(cases[i].body, STDOUT_FILENO, STDERR_FILENO, kPassed);
-    if (code != kPassed) printf("FAILED %s (%d)\n", cases[i].name, code);
-    ++*(code == kPassed ? &passed : &failed);
+    const int code = RunInChild(cases[i].body, STDOUT_FILENO, STDERR_FILENO, kCasePassed);
+    if (code != kCasePassed) printf("FAILED %s (%d)\n", cases[i].name, code);
+    ++*(code == kCasePassed ? &passed : &failed);
   }
   printf("%d passed, %d failed\n", passed, failed);
   fflush(NULL);

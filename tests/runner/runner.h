@@ -11,6 +11,9 @@ void CheckEqual(long long found, long long wanted, const char* text, int line);
 void CheckString(const char* found, const char* wanted, int line);
 void CheckText(const char* found, const char* pattern, int line);
 
+/* The exit code of a case that has run to its end. */
+enum { kCasePassed = 42 };
+
 /* Ends the process with a Linux exit code, which under starlet-cc _exit would not. */
 __attribute__((noreturn)) void Quit(int code);
 
