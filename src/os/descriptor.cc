@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -40,6 +41,20 @@ Fd SetAside(Fd fd) {
   if (fd.get() > STDERR_FILENO) return fd;
   return Fd(fcntl(fd.get(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
 }
+
+std::optional<FileId> IdOf(int fd) {
+  struct stat64 about {};
+  if (fstat64(fd, &about) != 0) return std::nullopt;
+  return FileId{about.st_dev, about.st_ino};
+}
+
+std::optional<FileId> IdOf(const std::string& path) {
+  struct stat64 about {};
+  if (stat64(path.c_str(), &about) != 0) return std::nullopt;
+  return FileId{about.st_dev, about.st_ino};
+}
+
+bool Exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 std::optional<std::string> ReadAll(int fd) {
   std::string text;

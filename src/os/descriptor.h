@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,8 +35,20 @@ Fd Open(const std::string& path, int flags, int mode = 0);
 std::array<Fd, 2> MakePipe();
 std::array<Fd, 2> MakePacketPair();
 
-// Renumbers a descriptor that is to be kept in someone else's program, out of that program's way.
+// Renumbers a descriptor out of the way of someone else's program. One that is still open when that
+// program's code next runs must be a KeptFd.
 Fd SetAside(Fd fd);
+
+// Which file something is, whatever it is called.
+struct FileId {
+  std::uint64_t device = 0;
+  std::uint64_t inode = 0;
+  friend bool operator==(FileId, FileId) = default;
+};
+std::optional<FileId> IdOf(int fd);
+std::optional<FileId> IdOf(const std::string& path);
+
+bool Exists(const std::string& path);
 
 std::optional<std::string> ReadAll(int fd);
 std::optional<std::string> ReadFile(const std::string& path);

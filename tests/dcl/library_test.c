@@ -96,6 +96,26 @@ static void SymbolsAreSetFoundAndDeleted(void) {
   EXPECT(lib$set_symbol(TEXT("GOOD"), TEXT(""), &no_table), LIB$_INVARG);
 }
 
+/* Enough for DCL's log of changes to be begun anew several times. */
+static void EveryOneOfManyChangesIsKept(void) {
+  enum { kSymbols = 300, kRounds = 8 };
+  char name[16], text[200];
+  struct dsc$descriptor_s symbol = {0, DSC$K_DTYPE_T, DSC$K_CLASS_S, name};
+  struct dsc$descriptor_s value = {sizeof text, DSC$K_DTYPE_T, DSC$K_CLASS_S, text};
+  for (int change = 0; change < kSymbols * kRounds; ++change) {
+    symbol.dsc$w_length = (unsigned short)sprintf(name, "MANY_%d", change % kSymbols);
+    memset(text, 'a' + change / kSymbols, sizeof text);
+    EXPECT(lib$set_symbol(&symbol, &value), SS$_NORMAL);
+    if (change % 3 == 0) EXPECT(lib$delete_symbol(&symbol), SS$_NORMAL);
+  }
+  for (int n = 0; n < kSymbols; ++n) {
+    symbol.dsc$w_length = (unsigned short)sprintf(name, "MANY_%d", n);
+    text[0] = 0;
+    EXPECT(lib$get_symbol(&symbol, &value), n % 3 == 0 ? LIB$_NOSUCHSYM : SS$_NORMAL);
+    EXPECT(text[0], n % 3 == 0 ? 0 : 'a' + kRounds - 1);
+  }
+}
+
 static void SpawnWaitsAndPassesItsContextOn(void) {
   const unsigned bare = CLI$M_NOCLISYM | CLI$M_NOLOGNAM;
   unsigned status = 0;
@@ -209,6 +229,7 @@ static void SpawnMakesACommandPipeToo(void) {
 
 int main(void) {
   SymbolsAreSetFoundAndDeleted();
+  EveryOneOfManyChangesIsKept();
   SpawnWaitsAndPassesItsContextOn();
   SpawnWithoutWaitingReportsByFlagAndAst();
   SpawnRefusesWhatItCannotDo();

@@ -1,11 +1,11 @@
 // A table of symbols: the global one, or a command level's.
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
 
 #include "dcl/language/value.h"
+#include "text/abbreviations.h"
 
 namespace starlet::dcl {
 
@@ -19,18 +19,18 @@ struct Symbol {
 
 class SymbolTable {
  public:
-  using Map = std::map<std::string, Symbol, std::less<>>;
+  using Map = Abbreviations<Symbol>::Map;
   using Entry = Map::value_type;
 
   // `name` is in upper case, and may have a * where abbreviation may start.
   Symbol& Set(std::string name, Value value);
-  Entry* Find(std::string_view name);
-  bool Delete(std::string_view name);
-  void Clear() { symbols_.clear(); }
-  const Map& entries() const { return symbols_; }
+  Entry* Find(std::string_view name) { return symbols_.Find(name); }
+  bool Delete(std::string_view name) { return symbols_.Erase(name); }
+  void Clear() { symbols_ = {}; }
+  const Map& entries() const { return symbols_.entries(); }
 
  private:
-  Map symbols_;
+  Abbreviations<Symbol> symbols_;
 };
 
 // A symbol's name as it was defined, with its *.

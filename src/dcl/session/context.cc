@@ -1,9 +1,8 @@
 #include "dcl/session/context.h"
 
-#include <algorithm>
-
 #include "dcl/language/bounds.h"
 #include "dcl/session/vms.h"
+#include "protocol/transport/context_copy.h"
 
 namespace starlet::dcl {
 namespace {
@@ -28,8 +27,8 @@ SymbolTable& TableOf(const DclSymbol& symbol, Interpreter& dcl) {
 void Import(const DclSymbol& symbol, Interpreter& dcl) {
   const Value text = symbol.value;
   TableOf(symbol, dcl)
-      .Set(symbol.name, symbol.is_integer ? Value(text.AsInteger()) : text)
-      .optional_letters = symbol.optional_letters;
+      .Set(Starred(symbol.name, symbol.optional_letters),
+           symbol.is_integer ? Value(text.AsInteger()) : text);
 }
 
 }  // namespace
@@ -61,24 +60,23 @@ void Inherit(const protocol::DclContext& context, Interpreter& dcl, Preferences&
 // The name is defined each time, because a DCL that was run as an image has defined it too.
 void SharedContext::Publish(protocol::DclContext context) {
   if (!file_) file_ = Check(protocol::MemoryFile::Create());
-  Check(protocol::Store(file_->path(), context));
+  if (!log_) log_ = Check(protocol::MemoryFile::Create());
+  Check(protocol::Store({file_->path(), log_->path()}, context));
   NameQuery name = protocol::NameOfContext();
   name.attributes = LNM$M_CONFINE;
-  Check(DefineName(name, {{file_->path()}}));
+  Check(DefineName(name, {{file_->path()}, {log_->path()}}));
   published_ = std::move(context.symbols);
 }
 
 void SharedContext::Collect(Interpreter& dcl) {
-  const Result<protocol::DclContext> context = protocol::LoadContext(file_->path());
-  if (!context.ok() || context->symbols == published_) return;
-  const auto lacks = [](const std::vector<DclSymbol>& symbols, const DclSymbol& symbol) {
-    return std::find(symbols.begin(), symbols.end(), symbol) == symbols.end();
-  };
+  protocol::ContextCopy copy;
+  if (!copy.Refresh({file_->path(), log_->path()}).ok()) return;
+  const protocol::DclSymbols before(published_);
   for (const DclSymbol& symbol : published_) {
-    if (lacks(context->symbols, symbol)) TableOf(symbol, dcl).Delete(symbol.name);
+    if (!copy.symbols().Has(symbol)) TableOf(symbol, dcl).Delete(symbol.name);
   }
-  for (const DclSymbol& symbol : context->symbols) {
-    if (lacks(published_, symbol)) Import(symbol, dcl);
+  for (const DclSymbol& symbol : copy.symbols().List()) {
+    if (!before.Has(symbol)) Import(symbol, dcl);
   }
 }
 

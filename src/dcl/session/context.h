@@ -30,6 +30,7 @@ class SharedContext {
 
  private:
   std::optional<protocol::MemoryFile> file_;
+  std::optional<protocol::MemoryFile> log_;
   std::vector<protocol::DclSymbol> published_;
 };
 

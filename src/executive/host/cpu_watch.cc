@@ -16,7 +16,7 @@
 namespace starlet::host {
 namespace {
 
-bool Exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+using os::Exists;
 
 // The files, in either version of cgroups, whose writing can change this process's CPUs.
 std::vector<std::string> CpusetFiles() {

@@ -1,7 +1,6 @@
 #include "protocol/transport/dcl_context.h"
 
 #include <fcntl.h>
-#include <libdef.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -11,12 +10,10 @@
 namespace starlet::protocol {
 namespace {
 
-constexpr Status kCliError{LIB$_UNECLIERR};
-
 Status Overwrite(const std::string& path, std::string_view bytes) {
   const os::Fd file = os::Open(path, O_WRONLY | O_TRUNC);
   if (!file) return kCliError;
-  return os::WriteAll(file.get(), bytes) ? kNormal : Status{LIB$_INSCLIMEM};
+  return os::WriteAll(file.get(), bytes) ? kNormal : kNoCliMemory;
 }
 
 template <typename T>
@@ -30,9 +27,9 @@ Result<T> Load(const std::string& path) {
 
 Result<MemoryFile> MemoryFile::Create() {
   MemoryFile file;
-  file.fd_ = os::SetAside(os::Fd(memfd_create("dcl", MFD_CLOEXEC)));
+  file.fd_ = os::KeptFd(os::Fd(memfd_create("dcl", MFD_CLOEXEC)));
   if (!file.fd_) return kExQuota;
-  file.path_ = os::ProcPath(os::PidOf(getpid()), "fd/" + std::to_string(file.fd_.get()));
+  file.path_ = os::ProcPath(os::PidOf(getpid()), "fd/" + std::to_string(file.fd_.checked()));
   return file;
 }
 

@@ -1,8 +1,9 @@
 // What DCL shares with the image that it runs, and hands on to a subprocess. It lies in a file in
-// memory, and a logical name gives that file's path.
+// memory, and a logical name gives that file's path. context_copy.h says how an image changes it.
 #pragma once
 
 #include <libclidef.h>
+#include <libdef.h>
 
 #include <cstdint>
 #include <optional>
@@ -13,13 +14,16 @@
 #include "base/result.h"
 #include "model/logical.h"
 #include "model/privileges.h"
-#include "os/descriptor.h"
+#include "os/kept_fd.h"
 #include "text/messages.h"
 
 namespace starlet::protocol {
 
 inline constexpr std::size_t kLongestSymbolName = 255;
 inline constexpr std::size_t kLongestSymbolValue = 8192;
+
+inline constexpr Status kCliError{LIB$_UNECLIERR};
+inline constexpr Status kNoCliMemory{LIB$_INSCLIMEM};
 
 struct DclSymbol {
   enum class Table : std::uint8_t {
@@ -78,7 +82,7 @@ class MemoryFile {
   const std::string& path() const { return path_; }
 
  private:
-  os::Fd fd_;
+  os::KeptFd fd_;
   std::string path_;
 };
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "protocol/transport/context_copy.h"
 #include "rtl/lock.h"
 #include "rtl/string_argument.h"
 #include "runtime/link/attachment.h"
@@ -12,20 +13,40 @@
 namespace starlet {
 namespace {
 
+using protocol::ContextCopy;
 using protocol::DclContext;
 using protocol::DclSymbol;
 using SymbolTable = DclSymbol::Table;
 
 constexpr Status kNoSuchSymbol{LIB$_NOSUCHSYM};
 
-// The file that holds DCL's context, or "" for a program that has its own.
-Result<std::string> FindContextFile() {
+// Where DCL's context is, or nowhere for a program that has its own.
+Result<protocol::ContextFiles> FindContextFiles() {
   const ServiceScope scope;
   const Result<Translation> name = Call(protocol::Translate{protocol::NameOfContext()});
-  if (name.ok() && !name->equivalences.empty()) return name->equivalences.front().text;
+  if (name.ok() && !name->equivalences.empty()) {
+    const std::vector<Equivalence>& paths = name->equivalences;
+    return protocol::ContextFiles{paths[0].text, paths.size() > 1 ? paths[1].text : ""};
+  }
   if (name.status() != kNoLogNam) TRY(name);
   if (Page().self.Read().identity.creator != kNobody) return Status{LIB$_NOCLI};
-  return "";
+  return protocol::ContextFiles{};
+}
+
+struct Copies {
+  ContextCopy own;
+  ContextCopy interpreters;
+};
+
+// `use` may call no code of the program's.
+template <typename Use>
+auto WithContext(Use use) -> decltype(use(std::declval<ContextCopy&>())) {
+  const protocol::ContextFiles files = TRY(FindContextFiles());
+  const RtlLock lock;
+  Copies& copies = Guarded<Copies>(lock);
+  if (files.context.empty()) return use(copies.own);
+  TRY(copies.interpreters.Refresh(files));
+  return use(copies.interpreters);
 }
 
 Result<std::string> ReadSymbolName(StringArgument argument) {
@@ -44,71 +65,40 @@ Result<SymbolTable> ReadTable(Caller<std::int32_t> indicator) {
   return static_cast<SymbolTable>(table);
 }
 
-bool AnswersTo(const DclSymbol& symbol, std::string_view name) {
-  return symbol.name.starts_with(name) &&
-         symbol.name.size() - name.size() <= symbol.optional_letters;
-}
-
 Status GetSymbol(StringArgument symbol, StringArgument value, Caller<std::uint16_t> length,
                  Caller<std::int32_t> indicator) {
   const std::string name = TRY(ReadSymbolName(symbol));
-  const DclContext context = TRY(ReadCliContext());
-  const DclSymbol* found = nullptr;
-  for (const DclSymbol& each : context.symbols) {
-    if (found == nullptr && AnswersTo(each, name)) found = &each;
-  }
-  if (found == nullptr) return kNoSuchSymbol;
-  TRY(indicator.WriteIfGiven(found->table == SymbolTable::kGlobal ? LIB$K_CLI_GLOBAL_SYM
-                                                                  : LIB$K_CLI_LOCAL_SYM));
-  return value.Store(found->value, length);
+  const DclSymbol found = TRY(WithContext([&](const ContextCopy& context) -> Result<DclSymbol> {
+    const DclSymbol* nearest = context.symbols().Find(name);
+    if (nearest == nullptr) return kNoSuchSymbol;
+    return *nearest;
+  }));
+  TRY(indicator.WriteIfGiven(found.table == SymbolTable::kGlobal ? LIB$K_CLI_GLOBAL_SYM
+                                                                 : LIB$K_CLI_LOCAL_SYM));
+  return value.Store(found.value, length);
 }
 
 Status SetSymbol(StringArgument symbol, StringArgument value, Caller<std::int32_t> indicator) {
   DclSymbol wanted{TRY(ReadTable(indicator)), TRY(ReadSymbolName(symbol))};
   wanted.value = TRY(value.View());
   if (wanted.value.size() > protocol::kLongestSymbolValue) return kInvalidArgument;
-  return ChangeCliContext([&](DclContext& context) {
-    std::vector<DclSymbol>& symbols = context.symbols;
-    std::erase_if(symbols, [&](const DclSymbol& old) {
-      return old.table == wanted.table && old.name == wanted.name;
-    });
-    // Ahead of the rest of its table, so that it is found before a name that it abbreviates.
-    const auto first_global =
-        std::find_if(symbols.begin(), symbols.end(),
-                     [](const DclSymbol& each) { return each.table == SymbolTable::kGlobal; });
-    symbols.insert(wanted.table == SymbolTable::kGlobal ? first_global : symbols.begin(), wanted);
-    return kNormal;
-  });
+  return WithContext([&](ContextCopy& context) { return context.Set(wanted); });
 }
 
 Status DeleteSymbol(StringArgument symbol, Caller<std::int32_t> indicator) {
   const std::string name = TRY(ReadSymbolName(symbol));
   const SymbolTable table = TRY(ReadTable(indicator));
-  return ChangeCliContext([&](DclContext& context) {
-    const auto found = std::find_if(
-        context.symbols.begin(), context.symbols.end(),
-        [&](const DclSymbol& each) { return each.table == table && AnswersTo(each, name); });
-    if (found == context.symbols.end()) return kNoSuchSymbol;
-    context.symbols.erase(found);
-    return kNormal;
+  return WithContext([&](ContextCopy& context) {
+    const DclSymbol* found = context.symbols().Find(table, name);
+    return found != nullptr ? context.Delete(*found) : kNoSuchSymbol;
   });
 }
 
 }  // namespace
 
 Result<DclContext> ReadCliContext() {
-  const std::string file = TRY(FindContextFile());
-  const RtlLock lock;
-  return file.empty() ? Guarded<DclContext>(lock) : protocol::LoadContext(file);
-}
-
-Status ChangeCliContext(const std::function<Status(DclContext&)>& change) {
-  const std::string file = TRY(FindContextFile());
-  const RtlLock lock;
-  if (file.empty()) return change(Guarded<DclContext>(lock));
-  DclContext context = TRY(protocol::LoadContext(file));
-  TRY(change(context));
-  return protocol::Store(file, context);
+  return WithContext(
+      [](const ContextCopy& context) { return Result<DclContext>(context.Whole()); });
 }
 
 STARLET_ROUTINE(lib$get_symbol, GetSymbol);
