@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <optional>
+#include <set>
 
 #include "base/ascii.h"
 #include "model/mailbox.h"
@@ -21,6 +22,7 @@ struct AssignedChannel {
 
 // Channel 16 is first.
 constinit ImageLocal<std::vector<std::optional<AssignedChannel>>> channels;
+constinit ImageLocal<std::set<std::size_t>> free_channels;  // Their places among those.
 
 std::uint32_t ChannelCount() { return SystemParameters().CHANNELCNT; }
 
@@ -95,9 +97,9 @@ std::vector<std::string> EquivalencesOf(std::string_view name) {
 
 Result<Channel> TakeChannel(AccessMode mode) {
   const ImageLock lock;
-  const auto index = static_cast<std::size_t>(
-      std::find(channels->begin(), channels->end(), std::nullopt) - channels->begin());
+  const std::size_t index = free_channels->empty() ? channels->size() : *free_channels->begin();
   if (index >= ChannelCount()) return Status{SS$_NOIOCHAN};
+  free_channels->erase(index);
   channels->resize(std::max(channels->size(), index + 1));
   (*channels)[index] = {Maximize(mode, CurrentMode())};
   return Channel{static_cast<std::uint16_t>((index + 1) * kChannelStep)};
@@ -111,6 +113,7 @@ void SetChannel(Channel channel, Device device) {
 void FreeChannel(Channel channel) {
   const ImageLock lock;
   (*channels)[IndexOf(channel)].reset();
+  free_channels->insert(IndexOf(channel));
 }
 
 Result<Device> DeviceOn(Channel channel) {

@@ -8,8 +8,9 @@
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
+#include <list>
+#include <map>
 #include <optional>
-#include <vector>
 
 #include "base/exit_status.h"
 #include "os/proc.h"
@@ -34,8 +35,27 @@ struct ExitBlock {
   Address status;        // The first of the handler's arguments.
 };
 
+// The blocks that one mode has declared, each once.
+class HandlerList {
+ public:
+  bool empty() const { return blocks_.empty(); }
+  Address newest() const { return empty() ? Address{} : blocks_.back(); }
+
+  void Add(Address block) { places_[block] = blocks_.insert(blocks_.end(), block); }
+
+  bool Remove(Address block) {
+    const auto place = places_.extract(block);
+    if (place) blocks_.erase(place.mapped());
+    return !place.empty();
+  }
+
+ private:
+  std::list<Address> blocks_;
+  std::map<Address, std::list<Address>::iterator> places_;
+};
+
 struct ExitState {
-  std::array<std::vector<Address>, std::size(kInsideOut)> handlers;  // Oldest first.
+  std::array<HandlerList, std::size(kInsideOut)> handlers;
   bool ended = false;
 };
 constinit ImageLocal<ExitState> exit_state;
@@ -52,10 +72,10 @@ void ShowHandlers() {
 std::optional<std::pair<Address, AccessMode>> TakeHandler(AccessMode outermost) {
   const ImageLock lock;
   for (int mode = Number(outermost); mode >= 0; --mode) {
-    std::vector<Address>& handlers = exit_state->handlers[mode];
+    HandlerList& handlers = exit_state->handlers[mode];
     if (handlers.empty()) continue;
-    const Address block = handlers.back();
-    handlers.pop_back();
+    const Address block = handlers.newest();
+    handlers.Remove(block);
     ShowHandlers();
     return std::pair(block, ModeOf(mode));
   }
@@ -126,11 +146,11 @@ Status DeclareExitHandler(Address block) {
   if (CurrentMode() == AccessMode::kKernel) return Status{SS$_IVSSRQ};
   if (block == Address{}) return Status{SS$_NOHANDLER};
   const ImageLock lock;
-  std::vector<Address>& handlers = exit_state->handlers[Number(CurrentMode())];
+  HandlerList& handlers = exit_state->handlers[Number(CurrentMode())];
   TRY(Caller<Address>(block).ProbeIfGiven());
-  std::erase(handlers, block);
-  TRY(Caller<Address>(block).Write(handlers.empty() ? Address{} : handlers.back()));
-  handlers.push_back(block);
+  handlers.Remove(block);
+  TRY(Caller<Address>(block).Write(handlers.newest()));
+  handlers.Add(block);
   ShowHandlers();
   return kNormal;
 }
@@ -139,10 +159,10 @@ Status CancelExitHandler(Address block) {
   if (CurrentMode() == AccessMode::kKernel) return Status{SS$_IVSSRQ};
   TRY(ProbeRead(block, block == Address{} ? 0 : sizeof(Address)));
   const ImageLock lock;
-  std::vector<Address>& handlers = exit_state->handlers[Number(CurrentMode())];
+  HandlerList& handlers = exit_state->handlers[Number(CurrentMode())];
   if (block == Address{}) {
-    handlers.clear();
-  } else if (std::erase(handlers, block) == 0) {
+    handlers = {};
+  } else if (!handlers.Remove(block)) {
     return Status{SS$_NOHANDLER};
   }
   ShowHandlers();

@@ -61,8 +61,10 @@ void CountAllThreads() {
 
 Result<ThreadSummary> NextThread(std::uint16_t last_slot) {
   const std::optional<ThreadSummary> last = SummaryInSlot(last_slot);
-  for (std::uint32_t slot = 0; last && slot < SharedView().slots_used; ++slot) {
-    const std::optional<ThreadSummary> next = SummaryInSlot(slot);
+  // The next thread most often has the next slot.
+  const std::uint32_t slots = SharedView().slots_used;
+  for (std::uint32_t step = 1; last && step <= slots; ++step) {
+    const std::optional<ThreadSummary> next = SummaryInSlot((last_slot + step) % slots);
     if (next && next->process.pid == last->process.pid &&
         next->thread_index == last->thread_index + 1) {
       return Summarize({next->thread});
