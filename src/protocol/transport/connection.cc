@@ -58,8 +58,9 @@ Result<Delivery> Connection::Open(const SystemDirectory& directory, const Hello&
   const Ticks deadline = Uptime() + kPatience;
   for (Ticks pause = 1ms; !directory.Objection() && Uptime() < deadline;
        pause = std::min<Ticks>(2 * pause, 20ms)) {
-    socket_ = directory.Connect();
-    if (is_open() && Send({}, EncodeRequest(hello), page) && AwaitInput(socket_.get(), deadline)) {
+    socket_ = os::KeptFd(directory.Connect());
+    if (is_open() && Send({}, EncodeRequest(hello), page) &&
+        AwaitInput(socket_.checked(), deadline)) {
       if (std::optional<Delivery> delivery = Receive(os::Blocking::kYes); delivery) {
         const Status status = delivery->answer.value_or(Answer{kUnreachable}).status;
         if (status.ok()) return *std::move(delivery);
@@ -80,21 +81,17 @@ Result<Delivery> Connection::Open(const SystemDirectory& directory, const Hello&
 bool Connection::Send(const Envelope& envelope, std::string_view request, int attached) {
   const std::span<const int> descriptors(&attached, attached >= 0 ? 1 : 0);
   const std::string packet = Encode(envelope).append(request);
-  if (os::SendPacket(socket_.get(), packet, os::Blocking::kYes, descriptors) !=
-      os::Transfer::kDone) {
-    // If the program has closed our descriptor, the number may now be one of its own.
-    if (errno == EBADF || errno == ENOTSOCK) socket_.Release();
-    Close();
-  }
+  just_sent_ = socket_.Check() >= 0 && os::SendPacket(socket_.checked(), packet, os::Blocking::kYes,
+                                                      descriptors) == os::Transfer::kDone;
+  if (!just_sent_) Close();
   return is_open();
 }
 
 std::optional<Delivery> Connection::Receive(os::Blocking blocking) {
-  errno = 0;
+  if (!std::exchange(just_sent_, false) && socket_.Check() < 0) return std::nullopt;
   const os::Packet packet =
-      os::ReceivePacket(socket_.get(), {buffer_.get(), kLongestPacket}, blocking);
+      os::ReceivePacket(socket_.checked(), {buffer_.get(), kLongestPacket}, blocking);
   if (packet.result == os::Transfer::kWouldBlock) return std::nullopt;
-  if (errno == EBADF || errno == ENOTSOCK) socket_.Release();
   std::optional<Delivery> delivery = Decode<Delivery>(packet.bytes);
   if (!delivery) Close();
   return delivery;

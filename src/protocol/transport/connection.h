@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "os/kept_fd.h"
 #include "os/packets.h"
 #include "protocol/messages.h"
 #include "protocol/transport/directory.h"
@@ -28,12 +29,14 @@ class Connection {
   bool is_open() const { return static_cast<bool>(socket_); }
   void Close() { socket_ = {}; }
 
-  // Either of these closes the connection if it is broken.
+  // Either of these closes the connection if it is broken, or the program has closed its
+  // descriptor.
   bool Send(const Envelope& envelope, std::string_view request, int attached = -1);
   std::optional<Delivery> Receive(os::Blocking blocking);
 
  private:
-  os::Fd socket_;
+  os::KeptFd socket_;
+  bool just_sent_ = false;  // So the socket has been checked, and the program has not run since.
   std::unique_ptr<char[]> buffer_;
 };
 

@@ -4,10 +4,12 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
 #include <csetjmp>
 #include <optional>
 #include <utility>
 
+#include "os/descriptor.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/conditions/return_stubs.h"
 
@@ -64,11 +66,11 @@ void WalkWarilyWithLibgcc(RawVisitor visit) {
 // its _Unwind_* routines would displace libgcc's, so that pthread_exit would skip destructors.
 class Libunwind {
  public:
-  // Null if it is not installed.
+  // Null if it is not installed, or would now take the program's descriptors for its own.
   static const Libunwind* Get() {
     const ServiceScope hold_asts;
     static const Libunwind instance(dlopen("libunwind.so.8", RTLD_NOW | RTLD_LOCAL));
-    return instance.usable_ ? &instance : nullptr;
+    return instance.usable_ && instance.HasItsPipe() ? &instance : nullptr;
   }
 
   void Walk(RawVisitor visit) const {
@@ -97,15 +99,28 @@ class Libunwind {
   }
 
   // Its first walk opens a pipe, which must not take the place of a closed standard stream.
-  void StartAboveStandardStreams(int filled = 0) const {
+  void StartAboveStandardStreams(int filled = 0) {
     const int filler = open("/", O_PATH | O_CLOEXEC);
     const bool is_standard = filler >= 0 && filler <= STDERR_FILENO && filled <= STDERR_FILENO;
     if (is_standard) StartAboveStandardStreams(filled + 1);
     if (filler >= 0) close(filler);
-    if (!is_standard) Walk([](Word, Word, bool) { return false; });
+    if (!is_standard) Start();
+  }
+
+  // The pipe gets the two lowest free numbers, as one of ours just has.
+  void Start() {
+    if (const auto [reader, writer] = os::MakePipe(); reader) pipe_ = {reader.get(), writer.get()};
+    Walk([](Word, Word, bool) { return false; });
+    pipe_file_ = os::IdOf(pipe_[0]);
+  }
+
+  bool HasItsPipe() const {
+    return !pipe_file_ || (os::IdOf(pipe_[0]) == pipe_file_ && os::IdOf(pipe_[1]) == pipe_file_);
   }
 
   bool usable_ = false;
+  std::array<int, 2> pipe_{-1, -1};
+  std::optional<os::FileId> pipe_file_;
   decltype(&unw_tdep_getcontext) get_context_ = nullptr;
   decltype(&unw_init_local) init_local_ = nullptr;
   decltype(&unw_step) step_ = nullptr;

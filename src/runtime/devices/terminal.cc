@@ -10,7 +10,7 @@
 #include <deque>
 
 #include "base/ascii.h"
-#include "os/descriptor.h"
+#include "os/kept_fd.h"
 #include "protocol/image_page.h"
 #include "runtime/asts/completion.h"
 #include "runtime/asts/interrupts.h"
@@ -24,17 +24,21 @@ constexpr Ticks kTerminalPolling = std::chrono::milliseconds(20);
 // The second longword of a read's status block: the terminator, and above that its length.
 constexpr std::uint32_t EndedBy(unsigned char terminator) { return 1U << 16 | terminator; }
 
-// Has the image interrupted when there may be input. O_ASYNC belongs to an open file, which the
-// shell shares, so the file is opened again; one that cannot be is polled.
+// O_ASYNC belongs to an open file, which the shell shares, so it is set on one of our own.
+os::KeptFd OpenInputAgain() {
+  os::Fd file = os::Open("/proc/self/fd/0", O_RDONLY | O_NONBLOCK);
+  if (fcntl(file.get(), F_SETSIG, protocol::kInterruptSignal) != 0 ||
+      fcntl(file.get(), F_SETOWN, getpid()) != 0 ||
+      fcntl(file.get(), F_SETFL, O_NONBLOCK | O_ASYNC) != 0) {
+    return {};
+  }
+  return os::KeptFd(std::move(file), /*marked=*/true);
+}
+
+// Has the image interrupted when there may be input. A file that cannot be opened again is polled.
 class InputAlarm {
  public:
-  InputAlarm() : file_(os::SetAside(os::Open("/proc/self/fd/0", O_RDONLY | O_NONBLOCK))) {
-    if (fcntl(file_.get(), F_SETSIG, protocol::kInterruptSignal) != 0 ||
-        fcntl(file_.get(), F_SETOWN, getpid()) != 0 ||
-        fcntl(file_.get(), F_SETFL, O_NONBLOCK | O_ASYNC) != 0) {
-      file_ = {};
-    }
-  }
+  InputAlarm() = default;
   InputAlarm(const InputAlarm&) = delete;
   InputAlarm& operator=(const InputAlarm&) = delete;
   ~InputAlarm() {
@@ -42,13 +46,17 @@ class InputAlarm {
   }
 
   void RingWithin(std::optional<Ticks> time) {
+    if (file_ && file_.Check() < 0) {
+      file_ = OpenInputAgain();
+      time = kTerminalPolling;  // Input may have come meanwhile.
+    }
     if (!file_) time = kTerminalPolling;
     const itimerspec once{.it_value = TimespecOf(time.value_or(Ticks::zero()))};
     if (timer_) timer_settime(*timer_, 0, &once, nullptr);
   }
 
  private:
-  os::Fd file_;
+  os::KeptFd file_ = OpenInputAgain();
   const std::optional<timer_t> timer_ = MakeInterruptTimer(kNobody);
 };
 

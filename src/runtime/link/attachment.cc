@@ -1,10 +1,7 @@
 #include "runtime/link/attachment.h"
 
-#include <fcntl.h>
 #include <pthread.h>
 #include <statedef.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "os/proc.h"
@@ -17,6 +14,7 @@
 #include "runtime/image/image_local.h"
 #include "runtime/link/events.h"
 #include "runtime/link/launcher_client.h"
+#include "runtime/link/shared_pages.h"
 
 namespace starlet {
 namespace {
@@ -24,43 +22,18 @@ namespace {
 // How often one request may find that the executive has died.
 constexpr int kMostAttempts = 16;
 
-protocol::ImagePage blank_page;
 constinit protocol::Client client_kind = protocol::Client::kProgram;
 
 struct Link {
   protocol::Connection connection;
   std::optional<protocol::SystemDirectory> directory;
-  os::Fd page;
-  ino64_t page_inode = 0;
+  os::KeptFd page;
   std::uint64_t instance = 0;
   std::uint32_t sequence = 0;
 };
 constinit ImageLocal<Link> link_to_system;
 
-// A page that has an address keeps it, because other threads may be looking at it.
-void* MapAt(const void* address, std::size_t size, int protection, int flags, int fd) {
-  void* mapped = mmap(const_cast<void*>(address), size, protection,
-                      flags | (address != nullptr ? MAP_FIXED : 0), fd, 0);
-  return mapped == MAP_FAILED ? nullptr : mapped;
-}
-
-bool MapImagePage(int flags, int fd) {
-  const protocol::ImagePage* page = attachment::page;
-  void* mapped =
-      MapAt(page == &blank_page ? nullptr : page, sizeof *page, PROT_READ | PROT_WRITE, flags, fd);
-  if (mapped != nullptr) attachment::page = static_cast<protocol::ImagePage*>(mapped);
-  return mapped != nullptr;
-}
-
-ino64_t InodeOf(const os::Fd& file) {
-  struct stat64 about {};
-  return fstat64(file.get(), &about) == 0 ? about.st_ino : 0;
-}
-
-// A program that closes every descriptor, as a daemon does, gets a new page with the old contents.
-Status MakePage(Link& link) {
-  if (link.page && InodeOf(link.page) == link.page_inode) return kNormal;
-  if (link.page.Release() >= 0) DismissLauncher();
+void Prepare() {
   [[maybe_unused]] static const int once = [] {
     CatchInterrupts();
     CatchExit();
@@ -69,25 +42,6 @@ Status MakePage(Link& link) {
       DisownEarlierGenerations();
     });
   }();
-  os::Fd page = os::SetAside(os::Fd(memfd_create("starlet", MFD_CLOEXEC | MFD_ALLOW_SEALING)));
-  if (!page) return kExQuota;
-  if (!os::WriteAll(page.get(), {reinterpret_cast<const char*>(&Page()), sizeof Page()}) ||
-      fcntl(page.get(), F_ADD_SEALS, F_SEAL_SHRINK) != 0 || !MapImagePage(MAP_SHARED, page.get())) {
-    return kInsfMem;
-  }
-  link.page_inode = InodeOf(page);
-  link.page = std::move(page);
-  link.instance = static_cast<std::uint64_t>(Uptime().count());
-  return kNormal;
-}
-
-Status MapView(const protocol::SystemDirectory& directory) {
-  const os::Fd file = os::Open(directory.view(), O_RDONLY);
-  void* mapped = MapAt(attachment::view, sizeof(protocol::View), PROT_READ, MAP_SHARED, file.get());
-  if (mapped == nullptr) return kInsfMem;
-  madvise(mapped, sizeof(protocol::View), MADV_RANDOM);
-  attachment::view = static_cast<const protocol::View*>(mapped);
-  return kNormal;
 }
 
 void Take(const protocol::Delivery& delivery) {
@@ -104,13 +58,29 @@ void Take(const protocol::Delivery& delivery) {
 
 bool HasEvents() { return IsAfter(Page().events_posted, Page().events_taken); }
 
-Status Connect(Link& link) {
-  TRY(MakePage(link));
-  if (!link.directory) link.directory = protocol::SystemDirectory::Chosen();
+Result<protocol::Delivery> SayHello(Link& link) {
   const protocol::Hello hello{
       .pid = os::PidOf(getpid()), .client = client_kind, .instance = link.instance};
-  const protocol::Delivery delivery = TRY(link.connection.Open(
-      *link.directory, hello, protocol::Connection::IfAbsent::kStart, link.page.get()));
+  const auto open = [&] {
+    return link.connection.Open(*link.directory, hello, protocol::Connection::IfAbsent::kStart,
+                                link.page.checked());
+  };
+  if (link.page.Check() >= 0) return open();
+
+  // The program has closed the page's descriptor. An executive that has the page needs none.
+  if (attachment::attached) {
+    Result<protocol::Delivery> delivery = open();
+    if (delivery.status() != kBadParam) return delivery;
+  }
+  link.page = TRY(ShareImagePage());
+  return open();
+}
+
+Status Connect(Link& link) {
+  Prepare();
+  if (link.instance == 0) link.instance = static_cast<std::uint64_t>(Uptime().count());
+  if (!link.directory) link.directory = protocol::SystemDirectory::Chosen();
+  const protocol::Delivery delivery = TRY(SayHello(link));
   const Status mapped = MapView(*link.directory);
   if (!mapped.ok()) link.connection.Close();
   TRY(mapped);
@@ -167,8 +137,6 @@ Result<protocol::Answer> Ask(std::string_view request) {
 namespace attachment {
 
 constinit std::atomic<bool> attached = false;
-constinit std::atomic<protocol::ImagePage*> page = &blank_page;
-constinit const protocol::View* view = nullptr;
 
 Status AttachAnew() {
   const ImageLock lock;
@@ -205,12 +173,12 @@ void ActAsLoader() { client_kind = protocol::Client::kLoader; }
 void Detach() {
   const AtDepth busy(1);
   attachment::attached = false;
-  if (attachment::page != &blank_page) MapImagePage(MAP_PRIVATE | MAP_ANONYMOUS, -1);
+  BlankImagePage();
   link_to_system->connection.Close();
   link_to_system->page = {};
   ForgetRetryTimer();
-  ForgetImageLocals();
   DismissLauncher();
+  ForgetImageLocals();
 }
 
 std::string SystemPath() {

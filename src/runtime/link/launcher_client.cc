@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "os/installation.h"
+#include "os/kept_fd.h"
 #include "os/packets.h"
 #include "os/spawn.h"
 #include "runtime/image/image_local.h"
@@ -16,11 +17,11 @@ namespace starlet {
 namespace {
 
 struct Launcher {
-  int socket = -1;
+  os::KeptFd socket;
   uid_t user = 0;
   gid_t group = 0;
 };
-constinit Launcher launcher;
+constinit ImageLocal<Launcher> launcher;
 
 Status StartLauncher() {
   DismissLauncher();
@@ -31,21 +32,22 @@ Status StartLauncher() {
                  os::Parent::kNone)) {
     return Status{SS$_NOSLOT};
   }
-  launcher = {os::SetAside(std::move(ours)).Release(), geteuid(), getegid()};
+  *launcher = {os::KeptFd(std::move(ours)), geteuid(), getegid()};
   return kNormal;
 }
 
 std::optional<protocol::Launched> AskLauncher(const protocol::Launch& launch,
                                               std::span<const int> descriptors) {
+  const int socket = launcher->socket.Check();
   // A program that has changed its user must not start processes as the earlier one.
-  if (launcher.socket < 0 || launcher.user != geteuid() || launcher.group != getegid() ||
-      os::SendPacket(launcher.socket, protocol::Encode(launch), os::Blocking::kYes, descriptors) !=
+  if (socket < 0 || launcher->user != geteuid() || launcher->group != getegid() ||
+      os::SendPacket(socket, protocol::Encode(launch), os::Blocking::kYes, descriptors) !=
           os::Transfer::kDone) {
     return std::nullopt;
   }
   char reply[32];
   return protocol::Decode<protocol::Launched>(
-      os::ReceivePacket(launcher.socket, reply, os::Blocking::kYes).bytes);
+      os::ReceivePacket(socket, reply, os::Blocking::kYes).bytes);
 }
 
 Result<protocol::Launched> ForkChild(const protocol::Launch& launch, int order_stream) {
@@ -88,21 +90,21 @@ Result<Pid> Launch(const ProcessSpec& spec, protocol::Order order) {
 
   int ends[2];
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) return kExQuota;
-  const auto aside = [](int fd) {
-    return fd > STDERR_FILENO ? os::Fd(fd) : os::SetAside(os::Fd(fd));
-  };
-  const os::Fd ours = aside(ends[0]);
-  const protocol::Launched launched = TRY(ForkChild({spec.user}, aside(ends[1]).get()));
-  if (spec.user && !os::AwaitByte(ours.get())) return kNoPriv;
+  os::KeptFd ours{os::Fd(ends[0])};  // ASTs may run while the request waits for a resource.
+  const protocol::Launched launched =
+      TRY(ForkChild({spec.user}, os::SetAside(os::Fd(ends[1])).get()));
+  if (spec.user && !os::AwaitByte(ours.checked())) return kNoPriv;
 
   const Status created = Call(protocol::CreateProcess{spec, launched.child, launched.launcher});
-  if (created.ok()) SendOrder(ours.get(), protocol::Encode(order));
-  shutdown(ours.get(), SHUT_WR);
+  const int stream = ours.Check();
+  if (created.ok() && stream < 0) return kAbort;  // The child has exited, for want of an order.
+  if (created.ok()) SendOrder(stream, protocol::Encode(order));
+  shutdown(stream, SHUT_WR);
   if (created.ok()) return launched.child;
-  os::AwaitByte(ours.get());  // The stream ends when the child has gone.
+  os::AwaitByte(stream);  // The stream ends when the child has gone.
   return created;
 }
 
-void DismissLauncher() { const os::Fd socket(std::exchange(launcher.socket, -1)); }
+void DismissLauncher() { launcher->socket = {}; }
 
 }  // namespace starlet
