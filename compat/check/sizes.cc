@@ -1,4 +1,5 @@
 // On VMS an int, a long and a pointer all have 4 bytes. This finds where a program relies on that.
+#include <algorithm>
 #include <map>
 
 #include "base/ascii.h"
@@ -137,12 +138,44 @@ class SizeSurvey {
     }
   }
 
+  // The classic memory services take and return a range as two longwords.
+  void CheckRanges(const std::string& routine, const std::vector<Span>& arguments) {
+    if (!dialect::IsOneOf(routine.substr(4),
+                          {"cretva", "crmpsc", "deltva", "expreg", "lckpag", "lkwset", "mgblsc",
+                           "setprt", "ulkpag", "ulwset", "updsec", "updsecw"})) {
+      return;
+    }
+    for (size_t index = 0; index < std::min<size_t>(arguments.size(), 2); ++index) {
+      const size_t name = arguments[index].end - 1;
+      const Declaration* range = DeclarationOf(name);
+      if (range != nullptr && HoldsPointers(*range)) {
+        Report(name, Cat("holds pointers, and ", routine, " takes it for two longwords"));
+      }
+    }
+  }
+
+  // An array of pointers, or a structure of this file that is two of them.
+  bool HoldsPointers(const Declaration& declaration) const {
+    if (declaration.shape == Shape::kArray) return declaration.indirect;
+    const Span type = declaration.specifiers.tokens;
+    return std::ranges::any_of(source_.outline.records, [&](const dialect::Record& record) {
+      if (record.members.size() != 2 || !record.members[0]->indirect) return false;
+      const auto names_type = [&](size_t at) {
+        return dialect::WordOf(tokens_[at].text) == dialect::Word::kOrdinary &&
+               tokens_[at].kind == Token::kName && tokens_.Has(tokens_[at].text, type);
+      };
+      return (record.body.begin > type.begin && record.body.begin < type.end) ||
+             names_type(record.body.begin - 1) || names_type(record.body.end);
+    });
+  }
+
   void CheckCall(const dialect::Call& call) {
     const size_t callee = call.callee.begin;
     const std::string routine = Downcase(tokens_[callee].text);
     if (!dialect::IsOneOf(routine.substr(0, 4), {"sys$", "lib$", "str$"})) return;
     const std::vector<Span> arguments = tokens_.Split(tokens_.Inside(call.open()));
     if (arguments.size() > 1) CheckList(routine, arguments.back());
+    CheckRanges(routine, arguments);
     for (const Span argument : arguments) {
       if (const auto name = AddressedLong(argument.begin)) {
         Report(*name, Cat("holds a long, and ", routine, " gets its address"));

@@ -182,10 +182,129 @@ __STARLET_DECLARE(int, sys$adjwsl, (int pagcnt, unsigned int* wsetlm))
 #define sys$adjwsl(...) __STARLET_CALL(sys$adjwsl, (__VA_ARGS__))
 #define SYS$ADJWSL sys$adjwsl
 
+/* Adds pages to the end of P0 or P1. */
+__STARLET_DECLARE(int, sys$expreg, (unsigned int pagcnt, void* retadr, unsigned int acmode,
+    unsigned char region))
+#define sys$expreg(...) __STARLET_CALL(sys$expreg, (__VA_ARGS__))
+#define SYS$EXPREG sys$expreg
+
+/* Adds pages to the end of a region. */
+__STARLET_DECLARE(int, sys$expreg_64, (struct _generic_64* region_id_64, unsigned long length_64,
+    unsigned int acmode, unsigned int flags, void* return_va_64,
+    unsigned long long* return_length_64))
+#define sys$expreg_64(...) __STARLET_CALL(sys$expreg_64, (__VA_ARGS__))
+#define SYS$EXPREG_64 sys$expreg_64
+
+/* Creates pages at given addresses. */
+__STARLET_DECLARE(int, sys$cretva, (void* inadr, void* retadr, unsigned int acmode))
+#define sys$cretva(...) __STARLET_CALL(sys$cretva, (__VA_ARGS__))
+#define SYS$CRETVA sys$cretva
+
+/* Creates pages at given addresses in a region. */
+__STARLET_DECLARE(int, sys$cretva_64, (struct _generic_64* region_id_64, void* start_va_64,
+    unsigned long length_64, unsigned int acmode, unsigned int flags, void* return_va_64,
+    unsigned long long* return_length_64))
+#define sys$cretva_64(...) __STARLET_CALL(sys$cretva_64, (__VA_ARGS__))
+#define SYS$CRETVA_64 sys$cretva_64
+
+/* Deletes pages. */
+__STARLET_DECLARE(int, sys$deltva, (void* inadr, void* retadr, unsigned int acmode))
+#define sys$deltva(...) __STARLET_CALL(sys$deltva, (__VA_ARGS__))
+#define SYS$DELTVA sys$deltva
+
+/* Deletes pages from a region. */
+__STARLET_DECLARE(int, sys$deltva_64, (struct _generic_64* region_id_64, void* start_va_64,
+    unsigned long length_64, unsigned int acmode, void* return_va_64,
+    unsigned long long* return_length_64))
+#define sys$deltva_64(...) __STARLET_CALL(sys$deltva_64, (__VA_ARGS__))
+#define SYS$DELTVA_64 sys$deltva_64
+
+/* Sets the protection of pages. */
+__STARLET_DECLARE(int, sys$setprt, (void* inadr, void* retadr, unsigned int acmode,
+    unsigned int prot, unsigned char* prvprt))
+#define sys$setprt(...) __STARLET_CALL(sys$setprt, (__VA_ARGS__))
+#define SYS$SETPRT sys$setprt
+
+/* Sets the protection of pages at any address. */
+__STARLET_DECLARE(int, sys$setprt_64, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, unsigned int prot, void* return_va_64,
+    unsigned long long* return_length_64, unsigned int* return_prot_64))
+#define sys$setprt_64(...) __STARLET_CALL(sys$setprt_64, (__VA_ARGS__))
+#define SYS$SETPRT_64 sys$setprt_64
+
+/* Reserves addresses as a region. */
+__STARLET_DECLARE(int, sys$create_region_64, (unsigned long length_64, unsigned int region_prot,
+    unsigned int flags, struct _generic_64* return_region_id_64, void* return_va_64,
+    unsigned long long* return_length_64, ...))
+#define sys$create_region_64(...) __STARLET_CALL(sys$create_region_64, (__VA_ARGS__))
+#define SYS$CREATE_REGION_64 sys$create_region_64
+
+/* Deletes a region and its pages. */
+__STARLET_DECLARE(int, sys$delete_region_64, (struct _generic_64* region_id_64, unsigned int acmode,
+    void* return_va_64, unsigned long long* return_length_64))
+#define sys$delete_region_64(...) __STARLET_CALL(sys$delete_region_64, (__VA_ARGS__))
+#define SYS$DELETE_REGION_64 sys$delete_region_64
+
+/* Describes a region. */
+__STARLET_DECLARE(int, sys$get_region_info, (unsigned int function_code,
+    struct _generic_64* region_id_64, void* start_va_64, void* nullarg, unsigned int buffer_length,
+    void* buffer_address_64, unsigned int* return_length_64))
+#define sys$get_region_info(...) __STARLET_CALL(sys$get_region_info, (__VA_ARGS__))
+#define SYS$GET_REGION_INFO sys$get_region_info
+
+/* Locks pages in the working set. */
+__STARLET_DECLARE(int, sys$lkwset, (void* inadr, void* retadr, unsigned int acmode))
+#define sys$lkwset(...) __STARLET_CALL(sys$lkwset, (__VA_ARGS__))
+#define SYS$LKWSET sys$lkwset
+
+/* Locks pages at any address in the working set. */
+__STARLET_DECLARE(int, sys$lkwset_64, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, void* return_va_64, unsigned long long* return_length_64))
+#define sys$lkwset_64(...) __STARLET_CALL(sys$lkwset_64, (__VA_ARGS__))
+#define SYS$LKWSET_64 sys$lkwset_64
+
+/* Unlocks pages from the working set. */
+__STARLET_DECLARE(int, sys$ulwset, (void* inadr, void* retadr, unsigned int acmode))
+#define sys$ulwset(...) __STARLET_CALL(sys$ulwset, (__VA_ARGS__))
+#define SYS$ULWSET sys$ulwset
+
+/* Unlocks pages at any address from the working set. */
+__STARLET_DECLARE(int, sys$ulwset_64, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, void* return_va_64, unsigned long long* return_length_64))
+#define sys$ulwset_64(...) __STARLET_CALL(sys$ulwset_64, (__VA_ARGS__))
+#define SYS$ULWSET_64 sys$ulwset_64
+
+/* Locks pages in memory. */
+__STARLET_DECLARE(int, sys$lckpag, (void* inadr, void* retadr, unsigned int acmode))
+#define sys$lckpag(...) __STARLET_CALL(sys$lckpag, (__VA_ARGS__))
+#define SYS$LCKPAG sys$lckpag
+
+/* Locks pages at any address in memory. */
+__STARLET_DECLARE(int, sys$lckpag_64, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, void* return_va_64, unsigned long long* return_length_64))
+#define sys$lckpag_64(...) __STARLET_CALL(sys$lckpag_64, (__VA_ARGS__))
+#define SYS$LCKPAG_64 sys$lckpag_64
+
+/* Unlocks pages from memory. */
+__STARLET_DECLARE(int, sys$ulkpag, (void* inadr, void* retadr, unsigned int acmode))
+#define sys$ulkpag(...) __STARLET_CALL(sys$ulkpag, (__VA_ARGS__))
+#define SYS$ULKPAG sys$ulkpag
+
+/* Unlocks pages at any address from memory. */
+__STARLET_DECLARE(int, sys$ulkpag_64, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, void* return_va_64, unsigned long long* return_length_64))
+#define sys$ulkpag_64(...) __STARLET_CALL(sys$ulkpag_64, (__VA_ARGS__))
+#define SYS$ULKPAG_64 sys$ulkpag_64
+
 /* Removes a range of pages from the working set. */
 __STARLET_DECLARE(int, sys$purgws, (void* inadr))
 #define sys$purgws(...) __STARLET_CALL(sys$purgws, (__VA_ARGS__))
 #define SYS$PURGWS sys$purgws
+
+/* Removes pages at any address from the working set. */
+__STARLET_DECLARE(int, sys$purge_ws, (void* start_va_64, unsigned long length_64))
+#define sys$purge_ws(...) __STARLET_CALL(sys$purge_ws, (__VA_ARGS__))
+#define SYS$PURGE_WS sys$purge_ws
 
 /* Describes the system. */
 __STARLET_DECLARE(int, sys$getsyi, (unsigned int efn, unsigned int* csidadr, void* nodename,

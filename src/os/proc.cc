@@ -1,6 +1,7 @@
 #include "os/proc.h"
 
 #include <dirent.h>
+#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -88,7 +89,9 @@ std::vector<Mapping> MappingsOf(Pid process) {
     const std::string_view line = std::string_view(text).substr(start, end - start);
     Mapping& mapping = mappings.emplace_back();
     const char* dash = std::from_chars(line.begin(), line.end(), mapping.begin, 16).ptr;
-    std::from_chars(dash + 1, line.end(), mapping.end, 16);
+    const char* blank = std::from_chars(dash + 1, line.end(), mapping.end, 16).ptr;
+    mapping.protection = (blank[1] == 'r' ? PROT_READ : 0) | (blank[2] == 'w' ? PROT_WRITE : 0) |
+                         (blank[3] == 'x' ? PROT_EXEC : 0);
     mapping.file = line.substr(std::min(line.find('/'), line.size()));
   }
   return mappings;

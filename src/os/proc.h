@@ -45,6 +45,7 @@ std::vector<std::uint32_t> NumbersIn(const std::string& directory);
 struct Mapping {
   std::uintptr_t begin = 0;
   std::uintptr_t end = 0;
+  int protection = 0;  // PROT_READ and its like.
   std::string file;
 };
 std::vector<Mapping> MappingsOf(Pid process);

@@ -39,7 +39,27 @@ inline constexpr Routine kRoutines[] = {
     {"sys$setddir", 0, 3, 3, false, "Reads or changes the default directory."},
     {"sys$set_process_propertiesw", 5, 6, 6, false, "Sets a property of the calling process."},
     {"sys$adjwsl", 0, 2, 2, false, "Reads or adjusts the working set limit."},
+    {"sys$expreg", 1, 4, 4, false, "Adds pages to the end of P0 or P1."},
+    {"sys$expreg_64", 6, 6, 6, false, "Adds pages to the end of a region."},
+    {"sys$cretva", 1, 3, 3, false, "Creates pages at given addresses."},
+    {"sys$cretva_64", 7, 7, 7, false, "Creates pages at given addresses in a region."},
+    {"sys$deltva", 1, 3, 3, false, "Deletes pages."},
+    {"sys$deltva_64", 6, 6, 6, false, "Deletes pages from a region."},
+    {"sys$setprt", 4, 5, 5, false, "Sets the protection of pages."},
+    {"sys$setprt_64", 6, 7, 7, false, "Sets the protection of pages at any address."},
+    {"sys$create_region_64", 6, 7, 6, false, "Reserves addresses as a region."},
+    {"sys$delete_region_64", 4, 4, 4, false, "Deletes a region and its pages."},
+    {"sys$get_region_info", 6, 7, 7, false, "Describes a region."},
+    {"sys$lkwset", 1, 3, 3, false, "Locks pages in the working set."},
+    {"sys$lkwset_64", 5, 5, 5, false, "Locks pages at any address in the working set."},
+    {"sys$ulwset", 1, 3, 3, false, "Unlocks pages from the working set."},
+    {"sys$ulwset_64", 5, 5, 5, false, "Unlocks pages at any address from the working set."},
+    {"sys$lckpag", 1, 3, 3, false, "Locks pages in memory."},
+    {"sys$lckpag_64", 5, 5, 5, false, "Locks pages at any address in memory."},
+    {"sys$ulkpag", 1, 3, 3, false, "Unlocks pages from memory."},
+    {"sys$ulkpag_64", 5, 5, 5, false, "Unlocks pages at any address from memory."},
     {"sys$purgws", 1, 1, 1, false, "Removes a range of pages from the working set."},
+    {"sys$purge_ws", 2, 2, 2, false, "Removes pages at any address from the working set."},
     {"sys$getsyi", 4, 7, 7, false, "Describes the system."},
     {"sys$getsyiw", 4, 7, 7, false, "Describes the system, and waits."},
     {"sys$getjpi", 4, 7, 7, false, "Describes a process."},
@@ -234,7 +254,27 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$setddir "SYS$SETDDIR"
 #define STARLET_UPPER_CASE_sys$set_process_propertiesw "SYS$SET_PROCESS_PROPERTIESW"
 #define STARLET_UPPER_CASE_sys$adjwsl "SYS$ADJWSL"
+#define STARLET_UPPER_CASE_sys$expreg "SYS$EXPREG"
+#define STARLET_UPPER_CASE_sys$expreg_64 "SYS$EXPREG_64"
+#define STARLET_UPPER_CASE_sys$cretva "SYS$CRETVA"
+#define STARLET_UPPER_CASE_sys$cretva_64 "SYS$CRETVA_64"
+#define STARLET_UPPER_CASE_sys$deltva "SYS$DELTVA"
+#define STARLET_UPPER_CASE_sys$deltva_64 "SYS$DELTVA_64"
+#define STARLET_UPPER_CASE_sys$setprt "SYS$SETPRT"
+#define STARLET_UPPER_CASE_sys$setprt_64 "SYS$SETPRT_64"
+#define STARLET_UPPER_CASE_sys$create_region_64 "SYS$CREATE_REGION_64"
+#define STARLET_UPPER_CASE_sys$delete_region_64 "SYS$DELETE_REGION_64"
+#define STARLET_UPPER_CASE_sys$get_region_info "SYS$GET_REGION_INFO"
+#define STARLET_UPPER_CASE_sys$lkwset "SYS$LKWSET"
+#define STARLET_UPPER_CASE_sys$lkwset_64 "SYS$LKWSET_64"
+#define STARLET_UPPER_CASE_sys$ulwset "SYS$ULWSET"
+#define STARLET_UPPER_CASE_sys$ulwset_64 "SYS$ULWSET_64"
+#define STARLET_UPPER_CASE_sys$lckpag "SYS$LCKPAG"
+#define STARLET_UPPER_CASE_sys$lckpag_64 "SYS$LCKPAG_64"
+#define STARLET_UPPER_CASE_sys$ulkpag "SYS$ULKPAG"
+#define STARLET_UPPER_CASE_sys$ulkpag_64 "SYS$ULKPAG_64"
 #define STARLET_UPPER_CASE_sys$purgws "SYS$PURGWS"
+#define STARLET_UPPER_CASE_sys$purge_ws "SYS$PURGE_WS"
 #define STARLET_UPPER_CASE_sys$getsyi "SYS$GETSYI"
 #define STARLET_UPPER_CASE_sys$getsyiw "SYS$GETSYIW"
 #define STARLET_UPPER_CASE_sys$getjpi "SYS$GETJPI"

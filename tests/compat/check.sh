@@ -48,6 +48,25 @@ test_needing_m32_is_not_a_failure() {
   expect 0 "* 0 needs -m32" starlet check "$here/legacy/habits.c"
 }
 
+test_an_address_range_of_pointers_needs_m32() {
+  cat >ranges.c <<'END'
+typedef struct { char *low, *high; } PAIR;
+struct tagged { void* low; void* high; };
+f() {
+  unsigned longwords[2];
+  struct { unsigned low, high; } pair_of_longwords;
+  char* array[2];
+  PAIR named;
+  struct tagged tagged;
+  sys$cretva(longwords, &pair_of_longwords);
+  sys$expreg(1, array);
+  sys$deltva(&named, &tagged);
+}
+END
+  expect 0 "*needs -m32: array*needs -m32: named*needs -m32: tagged* 3 needs -m32: *" \
+    starlet check ranges.c
+}
+
 test_bad_command_lines() {
   expect 2 "*name a source file*" starlet check
   expect 2 "*absent: no such file*" starlet check absent

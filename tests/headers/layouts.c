@@ -6,13 +6,17 @@
 #include <gen64def.h>
 #include <iledef.h>
 #include <ints.h>
+#include <iosadef.h>
 #include <iosbdef.h>
 #include <prcdef.h>
 #include <prvdef.h>
 #include <pscandef.h>
+#include <seciddef.h>
 #include <stddef.h>
 #include <string.h>
 #include <stsdef.h>
+#include <va_rangedef.h>
+#include <vadef.h>
 
 #include "check.h"
 
@@ -119,7 +123,17 @@ static void StatusMacrosExtractFields(void) {
   CHECK($VMS_STATUS_FAC_NO(status) == 21 && $VMS_STATUS_CODE(status) == 9);
 }
 
+static void MemoryRecordsHaveOneSize(void) {
+  SECID id;
+  id.secid$l_version = 0x01000005;
+  CHECK(sizeof id == SECID$K_LENGTH && id.secid$v_major_id == 1 && id.secid$v_minor_id == 5);
+  CHECK(sizeof(VA_RANGE) == 8 && offsetof(VA_RANGE, va_range$ps_end_va) == 4);
+  CHECK(sizeof(REGSUM) == VA$C_REGSUM_LENGTH && offsetof(REGSUM, va$pq_first_free_va) == 32);
+  CHECK(sizeof(IOSA) == 32 && offsetof(IOSA, iosa$ph_upsec_nowrt_va) == 16);
+}
+
 int main(void) {
+  MemoryRecordsHaveOneSize();
   DescriptorsDescribeTheirText();
   ItemListEntriesHaveTheirStatedLengths();
   QuadwordsOverlayTheirParts();

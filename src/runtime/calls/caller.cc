@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <span>
 
@@ -26,6 +27,7 @@ struct Range {
   std::uintptr_t end = 0;
 
   bool Holds(Range inner) const { return inner.begin >= begin && inner.end <= end; }
+  bool Overlaps(Range other) const { return other.begin < end && other.end > begin; }
 };
 
 // The executable's own segments, which stay mapped as the loader left them.
@@ -53,16 +55,31 @@ class ProgramImage {
   }
 
   bool Allows(Range range, Intent access) const {
+    if (altered_) return false;
     if (access == Intent::kWrite) return writable_.Holds(range);
     return std::any_of(readable_.begin(), readable_.begin() + count_,
                        [range](Range segment) { return segment.Holds(range); });
   }
 
+  void NoteChange(Range range) {
+    for (const Range segment : readable_) {
+      if (segment.Overlaps(range)) altered_ = true;
+    }
+  }
+
+  Range writable() const { return writable_; }
+
  private:
+  std::atomic<bool> altered_ = false;
   std::array<Range, 8> readable_;
   std::size_t count_ = 0;
   Range writable_;
 };
+
+ProgramImage& TheProgram() {
+  static ProgramImage image;
+  return image;
+}
 
 Range FindThreadStack() {
   // Asking pthreads about the initial thread would read /proc. Linux maps nothing this close to
@@ -105,8 +122,7 @@ bool LinuxCanTouch(std::uintptr_t word, Intent access) {
 [[gnu::noinline]] Status ProbeBeyondStack(Range range, Intent access) {
   if (range.begin < kSmallestPage) return kAccVio;
   if (thread_stack.end == 0) thread_stack = FindThreadStack();
-  static const ProgramImage image;
-  if (image.Allows(range, access)) return kNormal;
+  if (TheProgram().Allows(range, access)) return kNormal;
   for (std::uintptr_t word = range.begin & ~std::uintptr_t{3}; word < range.end;
        word = (word | (kSmallestPage - 1)) + 1) {
     if (!LinuxCanTouch(word, access)) return kAccVio;
@@ -128,6 +144,19 @@ Status ProbeRead(Address address, std::size_t size) { return Probe(address, size
 
 Status ProbeWrite(Address address, std::size_t size) {
   return Probe(address, size, Intent::kWrite);
+}
+
+void NoteChangedAccess(Address address, std::size_t size) {
+  const auto begin = static_cast<std::uintptr_t>(address);
+  const Range range{begin, begin + size};
+  TheProgram().NoteChange(range);
+  if (thread_stack.end == 0) thread_stack = FindThreadStack();
+  if (thread_stack.Overlaps(range)) thread_stack = {1, 1};
+}
+
+std::pair<Address, std::size_t> StaticData() {
+  const Range data = TheProgram().writable();
+  return {Address{data.begin}, data.end - data.begin};
 }
 
 Result<std::string> ReadBytes(Address address, std::size_t size) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 #include "base/result.h"
 
@@ -30,6 +31,13 @@ constexpr Address operator+(Address address, std::size_t bytes) {
 // Each succeeds for a size of zero, whatever the address.
 Status ProbeRead(Address address, std::size_t size);
 Status ProbeWrite(Address address, std::size_t size);
+
+// The probes take the program's own segments and this thread's stack on trust, until they are told
+// that some of that is to be unmapped or protected.
+void NoteChangedAccess(Address address, std::size_t size);
+
+// The start and size of the program's writable data.
+std::pair<Address, std::size_t> StaticData();
 
 inline Status CopyIn(void* to, Address from, std::size_t size) {
   TRY(ProbeRead(from, size));

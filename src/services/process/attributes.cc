@@ -2,10 +2,8 @@
 
 #include <nsadef.h>
 
-#include <array>
 #include <bit>
 
-#include "runtime/image/working_set.h"
 #include "services/entry.h"
 #include "services/notification.h"
 #include "services/selector.h"
@@ -99,20 +97,6 @@ Status AdjustWorkingSet(std::int32_t pagcnt, Caller<std::uint32_t> wsetlm) {
   return wsetlm.WriteIfGiven(TRY(Call(protocol::AdjustWorkingSet{pagcnt})));
 }
 
-// The range is two pointers. A 64-bit program may pass two longwords instead, which can only mean
-// VMS's whole address space; the second is then larger than the top half of any pointer.
-Status PurgeWorkingSetRange(Address inadr) {
-  constexpr std::uint32_t kAboveAnyTopHalf = 1 << 24;
-  const auto longwords = TRY(Caller<std::array<std::uint32_t, 2>>(inadr).Read());
-  if (sizeof(Address) > sizeof longwords[0] && longwords[1] >= kAboveAnyTopHalf) {
-    PurgePages(longwords[0], UINTPTR_MAX);
-    return kNormal;
-  }
-  const auto range = TRY(Caller<std::array<std::uintptr_t, 2>>(inadr).Read());
-  PurgePages(std::min(range[0], range[1]), std::max(range[0], range[1]));
-  return kNormal;
-}
-
 }  // namespace
 
 STARLET_ROUTINE(sys$setrwm, SetResourceWaitMode);
@@ -125,6 +109,5 @@ STARLET_ROUTINE(sys$setswm, SetSwapMode);
 STARLET_ROUTINE(sys$setshlv, SetUnshelving);
 STARLET_ROUTINE(sys$set_process_propertiesw, SetProperty);
 STARLET_ROUTINE(sys$adjwsl, AdjustWorkingSet);
-STARLET_ROUTINE(sys$purgws, PurgeWorkingSetRange);
 
 }  // namespace starlet
