@@ -158,6 +158,9 @@ static void SpawnRefusesWhatItCannotDo(void) {
   EXPECT(lib$spawn(TEXT("EXIT"), 0, 0, &(unsigned){1 << 20}), LIB$_INVARG);
   EXPECT(lib$spawn(TEXT("EXIT"), 0, 0, &(unsigned){CLI$M_NOTIFY}), CLI$_NOTIFY);
   EXPECT(lib$spawn(0, TEXT("MISSING")), RMS$_FNF);
+  EXPECT(lib$spawn(TEXT("A = 1\nB = 2")), LIB$_INVARG);
+  EXPECT(lib$spawn(TEXT("A = 1 ! \rB = 2\n")), LIB$_INVARG);
+  EXPECT(lib$spawn(TEXT("A = 1\r\n  ")), SS$_NORMAL);
   EXPECT(lib$spawn(TEXT("EXIT"), 0, 0, 0, TEXT("SIXTEEN_LETTERS_")), SS$_IVLOGNAM);
   EXPECT(lib$spawn(TEXT("EXIT"), 0, 0, 0, 0, 0, (unsigned*)8), SS$_ACCVIO);
   sys$setrwm(1);

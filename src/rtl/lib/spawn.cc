@@ -261,6 +261,15 @@ Result<std::string> ReadTrimmed(StringArgument argument) {
   return std::string(TrimTrailingBlanks(TRY(argument.ViewOr(""))));
 }
 
+// It is one line, so that text which the program has pasted into it cannot start a second command.
+// It may still have the end that fgets left on it.
+Result<std::string> ReadCommand(StringArgument argument) {
+  const std::string_view text = TRY(argument.ViewOr(""));
+  const std::string_view line = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+  if (line.find_first_of("\r\n") != line.npos) return kInvalidArgument;
+  return std::string(line);
+}
+
 Status SpawnSubprocess(StringArgument command, StringArgument input_file,
                        StringArgument output_file, Caller<std::uint32_t> flags_argument,
                        StringArgument process_name, Caller<Pid> pid,
@@ -281,7 +290,7 @@ Status SpawnSubprocess(StringArgument command, StringArgument input_file,
 
   const std::string input = TRY(ReadTrimmed(input_file)), output = TRY(ReadTrimmed(output_file));
   protocol::SpawnOrder order = TRY(PrepareOrder(flags, prompt));
-  order.command = TRY(ReadTrimmed(command));
+  order.command = TRY(ReadCommand(command));
   order.has_input = !input.empty();
   Creation creation{.name = TRY(ReadTrimmed(process_name)), .authorized = order.privileges};
   creation.input =
