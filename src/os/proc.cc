@@ -1,6 +1,7 @@
 #include "os/proc.h"
 
 #include <dirent.h>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -70,14 +71,18 @@ std::uint64_t NumberAfter(std::string_view text, std::string_view label, int col
   return 0;
 }
 
+// A signal handler lists threads, and opendir would call malloc.
 std::vector<std::uint32_t> NumbersIn(const std::string& directory) {
   std::vector<std::uint32_t> numbers;
-  DIR* listing = opendir(directory.c_str());
-  if (listing == nullptr) return numbers;
-  while (const dirent64* entry = readdir64(listing)) {
-    if (IsDigit(entry->d_name[0])) numbers.push_back(WordAt<std::uint32_t>(entry->d_name, 0));
+  const Fd listing = Open(directory, O_RDONLY | O_DIRECTORY);
+  alignas(dirent64) char entries[4096];
+  for (ssize_t size = 0; (size = getdents64(listing.get(), entries, sizeof entries)) > 0;) {
+    for (const char* next = entries; next < entries + size;) {
+      const auto* entry = reinterpret_cast<const dirent64*>(next);
+      if (IsDigit(entry->d_name[0])) numbers.push_back(WordAt<std::uint32_t>(entry->d_name, 0));
+      next += entry->d_reclen;
+    }
   }
-  closedir(listing);
   return numbers;
 }
 

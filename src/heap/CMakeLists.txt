@@ -1,0 +1,1 @@
+starlet_layer(heap OBJECT)
