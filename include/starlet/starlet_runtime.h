@@ -15,6 +15,12 @@ int starlet$report_failure_at_exit(void);
    with EINTR and this has not changed, the signal was the program's own. */
 unsigned int starlet$interrupt_count(void);
 
+/* With 1, ASTs, and the effects of $FORCEX and $SIGPRC, no longer interrupt the program's own code:
+   each waits until its thread calls a system service or waits in LIB$WAIT or LIB$GET_INPUT. With 0
+   they interrupt again. It is for the whole process. Returns SS$_WASSET if they were confined, and
+   SS$_WASCLR if not. */
+int starlet$confine_asts(unsigned int confine);
+
 #ifdef __cplusplus
 }
 #endif

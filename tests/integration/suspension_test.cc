@@ -40,6 +40,41 @@ TEST(Suspension, OfOneselfStopsEveryThreadUnseenByTheShell) {
   EXPECT_TRUE(returned);
 }
 
+// Having used an inner mode, the process stops its own threads. If they fail to gather, Linux is
+// left to stop it, which its parent sees.
+TEST(Suspension, RightAfterAResumptionParksABusyProcess) {
+  unsigned child = Fork([] {
+    EXPECT_EQ(sys$cmexec(+[] { return SS$_NORMAL; }), SS$_NORMAL);
+    const auto work = [] {
+      for (;; usleep(100)) sys$canwak();
+    };
+    for (int i = 0; i < 3; ++i) std::thread(work).detach();
+    work();
+  });
+  ASSERT_TRUE(Eventually([&] { return os::ThreadsOf(Pid{child}).size() >= 4; }));
+  const auto rests = [&] {
+    const auto cpu_time = [&] {
+      clockid_t clock{};
+      timespec used{};
+      EXPECT_EQ(clock_getcpuclockid(static_cast<int>(child), &clock), 0);
+      clock_gettime(clock, &used);
+      return std::pair(used.tv_sec, used.tv_nsec);
+    };
+    const auto before = cpu_time();
+    usleep(40'000);
+    return cpu_time() == before;
+  };
+  for (int i = 0; i < 20; ++i) {
+    ASSERT_EQ(sys$suspnd(&child), SS$_NORMAL);
+    usleep(20 * i);
+    ASSERT_EQ(sys$resume(&child), SS$_NORMAL);
+    ASSERT_EQ(sys$suspnd(&child), SS$_NORMAL);
+    ASSERT_TRUE(Eventually(rests));
+    ASSERT_NE(LinuxState(child), 'T');
+    ASSERT_EQ(sys$resume(&child), SS$_NORMAL);
+  }
+}
+
 TEST(Suspension, OfOneselfIsLeftToLinuxIfAThreadWillNotListen) {
   unsigned child = Fork([] {
     sigset_t all;

@@ -7,6 +7,7 @@
 #include "base/ascii.h"
 #include "rtl/lib/dcl_context.h"
 #include "rtl/string_argument.h"
+#include "runtime/asts/delivery.h"
 #include "runtime/devices/standard_files.h"
 #include "runtime/image/image_exit.h"
 #include "services/entry.h"
@@ -24,6 +25,7 @@ Status StoreInput(std::string_view line, StringArgument result, Caller<std::uint
 Result<std::string> Prompt(StringArgument prompt, StringArgument result,
                            Caller<std::uint16_t> length) {
   TRY(result.ProbeStore(length));
+  const Receptive to_asts;
   return GetLine(TRY(prompt.ViewOr("")));
 }
 

@@ -12,6 +12,7 @@
 
 #include "base/time.h"
 #include "rtl/string_argument.h"
+#include "runtime/asts/delivery.h"
 #include "services/entry.h"
 
 namespace starlet {
@@ -56,6 +57,7 @@ Status Hibernate(const Time& delta) {
 // ASTs interrupt it, but do not shorten it. It needs no event flag, of which threads could run out.
 Status Sleep(Ticks length) {
   const Ticks end = Uptime() + length;
+  const Receptive to_asts;
   const auto whole = std::chrono::floor<std::chrono::seconds>(end);
   const timespec deadline{static_cast<std::time_t>(whole.count()),
                           static_cast<long>(std::chrono::nanoseconds(end - whole).count())};

@@ -10,6 +10,7 @@
 
 #include "runtime/asts/completion.h"
 #include "runtime/asts/interrupts.h"
+#include "runtime/asts/pursuit.h"
 #include "runtime/asts/wait.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/image/image_local.h"
@@ -20,12 +21,14 @@ namespace {
 
 constinit ImageLocal<std::array<std::deque<Ast>, std::size(kInsideOut)>> queues;
 
-// The ASTs of a thread that exits go to any other.
+// The ASTs of a thread that exits go to any other, and so does a signal that it has yet to act on.
 void OnThreadExit(void* /*unused*/) {
   const AtDepth busy(1);
+  BlockInterrupts(true);
+  EndPursuit();
   const ImageLock lock;
   DisownRequestsOf(ThisThread());
-  bool any = false;
+  bool any = Page().events_posted != Page().events_taken;
   for (std::deque<Ast>& queue : *queues) {
     for (Ast& ast : queue) {
       if (ast.thread == ThisThread()) ast.thread = kNobody;
@@ -33,7 +36,7 @@ void OnThreadExit(void* /*unused*/) {
     }
   }
   if (!any) return;
-  BlockInterrupts(true);
+  RingIfAwaited();
   Interrupt(kNobody);
 }
 
@@ -55,7 +58,7 @@ std::optional<Ast> TakeNextAst(AccessMode outermost) {
     if (queue.empty()) continue;
     if (const Pid owner = queue.front().thread; owner != kNobody && owner != ThisThread()) {
       Interrupt(owner);
-    } else if (mode <= outermost) {
+    } else if (mode <= outermost && IsWithinReach(queue.front().reach)) {
       Ast ast = std::move(queue.front());
       queue.pop_front();
       --Page().asts_owed;
@@ -83,7 +86,10 @@ class AtAstLevel {
 // VMS passes an AST four saved registers after its parameter. Those are zero here.
 Ast AstFor(Address routine, std::uintptr_t parameter, AccessMode mode) {
   WatchForThreadExit();
-  return {[=] { CallRoutine(routine, {&parameter, 1}).Ignore(); }, mode, ThisThread()};
+  return {[=] {
+            CallRoutine(routine, {&parameter, 1}).Ignore();
+          },
+          mode, ThisThread(), ReachOf(routine)};
 }
 
 bool HasAstQuota() {
@@ -141,6 +147,7 @@ Status CallRoutine(Address routine, std::span<const std::uintptr_t> arguments) {
   std::copy_n(arguments.begin(), std::min(arguments.size(), words.size()), words.begin());
   const AtDepth outside(0);
   ServeDeferredInterrupt();
+  const OnOccasion programs_own(Occasion::kCall);
   return std::apply(
       [routine](auto... word) {
         return Status{reinterpret_cast<std::uint32_t (*)(decltype(word)...)>(routine)(word...)};

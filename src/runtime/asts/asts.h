@@ -7,6 +7,7 @@
 #include <span>
 
 #include "base/ids.h"
+#include "runtime/asts/delivery.h"
 #include "runtime/asts/parking.h"
 #include "runtime/calls/caller.h"
 
@@ -16,6 +17,7 @@ struct Ast {
   std::function<void()> run;
   AccessMode mode = AccessMode::kUser;
   Pid thread = kNobody;  // Any thread, if nobody.
+  Reach reach = Reach::kAsChosen;
 };
 
 // An AST that calls one of the program's routines on this thread.

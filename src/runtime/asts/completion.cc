@@ -7,7 +7,7 @@
 
 #include "runtime/asts/asts.h"
 #include "runtime/asts/event_flags.h"
-#include "runtime/asts/interrupts.h"
+#include "runtime/asts/pursuit.h"
 #include "runtime/asts/wait.h"
 #include "runtime/image/image_local.h"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "os/proc.h"
-#include "runtime/asts/interrupts.h"
+#include "runtime/asts/pursuit.h"
 #include "runtime/asts/wait.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"

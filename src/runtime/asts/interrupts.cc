@@ -3,62 +3,32 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <atomic>
 #include <cerrno>
 
 #include "os/proc.h"
 #include "os/signals.h"
 #include "runtime/asts/asts.h"
+#include "runtime/asts/delivery.h"
 #include "runtime/asts/parking.h"
-#include "runtime/asts/safe_points.h"
+#include "runtime/asts/pursuit.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/devices/terminal.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
+#include "runtime/safe_points/delicate_code.h"
 
 namespace starlet {
 namespace {
 
-using namespace std::chrono_literals;
 using protocol::kInterruptSignal;
 using protocol::kInterruptValue;
 
-constexpr Ticks kShortestRetry = 8us;
-constexpr Ticks kLongestRetry = 20ms;
-
-struct Retry {
-  std::optional<timer_t> timer;
-  Ticks delay{};
-  int attempts = 0;
-  Position last_seen{};
-};
-[[gnu::tls_model("initial-exec")]] constinit thread_local Retry retry;
 [[gnu::tls_model("initial-exec")]] constinit thread_local std::atomic<unsigned> interrupt_count;
 
 constinit std::atomic<bool> signalled = false;
-constinit std::atomic<Pid> expectant_thread = kNobody;
+siginfo_t interrupt_signal;
 struct sigaction earlier_action;
-
-// The delay is the least that lets the thread move on, and grows if it stays in the library long.
-void RetrySoon(Position position) {
-  if (!retry.timer) {
-    retry = {MakeInterruptTimer(ThisThread())};
-    const Pid other = expectant_thread;
-    const bool untaken = Page().events_posted != Page().events_taken;
-    if (untaken && other != kNobody && other != ThisThread()) Interrupt(other);
-    if (!retry.timer) return;
-  }
-  const bool moved = std::exchange(retry.last_seen, position) != position;
-  const Ticks least = std::min(kShortestRetry * (1 + ++retry.attempts / 512), kLongestRetry);
-  retry.delay = std::clamp(moved ? retry.delay * 7 / 8 : retry.delay * 3 / 2, least, kLongestRetry);
-  const itimerspec once{.it_value = TimespecOf(retry.delay)};
-  timer_settime(*retry.timer, 0, &once, nullptr);
-}
-
-void StopRetrying() {
-  if (retry.timer) timer_delete(*std::exchange(retry.timer, std::nullopt));
-}
 
 void PassOn(int number, siginfo_t* information, void* context) {
   if (earlier_action.sa_handler == SIG_DFL || earlier_action.sa_handler == SIG_IGN) return;
@@ -67,6 +37,18 @@ void PassOn(int number, siginfo_t* information, void* context) {
   } else {
     earlier_action.sa_handler(number);
   }
+}
+
+void ServeFromHandler() {
+  const OnOccasion occasion(current_occasion == Occasion::kSleep ? Occasion::kSleep
+                                                                 : Occasion::kInterruption);
+  {
+    // An inner mode's AST may interrupt the one about to run, and that may leave by longjmp.
+    const ServiceScope scope;
+    BlockInterrupts(false);
+  }
+  // The next service runs any that were out of reach.
+  if (Page().asts_owed != 0) interrupt_state.deferred = true;
 }
 
 STARLET_SIGNAL_HANDLER void OnInterrupt(int number, siginfo_t* information, void* context) {
@@ -78,15 +60,9 @@ STARLET_SIGNAL_HANDLER void OnInterrupt(int number, siginfo_t* information, void
   signalled = true;
   interrupt_state.deferred = true;
   ++Page().bell;  // In case this thread is about to sleep.
-  if (interrupt_state.service_depth == 0) {
-    const auto& registers = *static_cast<const ucontext_t*>(context);
-    if (IsSafePoint(registers)) {
-      // An inner mode's AST may interrupt the one about to run, and that may leave by longjmp.
-      BlockInterrupts(false);
-      ServeDeferredInterrupt();
-    } else {
-      RetrySoon(PositionOf(registers));
-    }
+  if (interrupt_state.service_depth == 0 &&
+      CatchAtSafePoint(SnapshotOf(*static_cast<const ucontext_t*>(context)))) {
+    ServeFromHandler();
   }
   errno = error;
 }
@@ -95,6 +71,9 @@ STARLET_SIGNAL_HANDLER void OnInterrupt(int number, siginfo_t* information, void
 
 void CatchInterrupts() {
   FindDelicateCode();
+  interrupt_signal.si_signo = kInterruptSignal;
+  interrupt_signal.si_code = SI_QUEUE;
+  interrupt_signal.si_int = kInterruptValue;
   struct sigaction action {};
   action.sa_sigaction = OnInterrupt;
   action.sa_flags = SA_SIGINFO | SA_RESTART;
@@ -107,7 +86,7 @@ void BlockInterrupts(bool block) {
 }
 
 void ServeInterrupts() {
-  StopRetrying();
+  EndPursuit();
   std::optional<Parking> parking;
   for (;;) {
     interrupt_state.deferred = false;
@@ -117,8 +96,13 @@ void ServeInterrupts() {
     GatherThreadsIfAsked();
     const Hold hold = HoldOnThisThread();
     if (RunNextAst(hold)) continue;
-    if (hold == Hold::kNone) return;
-    parking ? parking->Sleep() : void(parking.emplace());
+    if (hold != Hold::kNone) {
+      parking ? parking->Sleep() : void(parking.emplace());
+    } else if (parking) {
+      parking.reset();  // It looks once more, since no one interrupts a thread that is parked.
+    } else {
+      return;
+    }
   }
 }
 
@@ -132,18 +116,15 @@ void ServeDeferredInterrupt() {
 unsigned InterruptCount() { return interrupt_count; }
 
 void Interrupt(Pid thread) {
-  siginfo_t information{};
-  information.si_signo = kInterruptSignal;
-  information.si_code = SI_QUEUE;
-  information.si_int = kInterruptValue;
   if (thread == kNobody) {
-    syscall(SYS_rt_sigqueueinfo, getpid(), kInterruptSignal, &information);
+    syscall(SYS_rt_sigqueueinfo, getpid(), kInterruptSignal, &interrupt_signal);
   } else {
-    syscall(SYS_rt_tgsigqueueinfo, getpid(), os::Native(thread), kInterruptSignal, &information);
+    syscall(SYS_rt_tgsigqueueinfo, getpid(), os::Native(thread), kInterruptSignal,
+            &interrupt_signal);
   }
 }
 
-void ExpectEventsOnThisThread() { expectant_thread = ThisThread(); }
+const siginfo_t& InterruptSignal() { return interrupt_signal; }
 
 std::optional<timer_t> MakeInterruptTimer(Pid thread) {
   sigevent event{};
@@ -154,7 +135,5 @@ std::optional<timer_t> MakeInterruptTimer(Pid thread) {
   timer_t timer{};
   return timer_create(CLOCK_MONOTONIC, &event, &timer) == 0 ? std::optional(timer) : std::nullopt;
 }
-
-void ForgetRetryTimer() { retry = {}; }
 
 }  // namespace starlet

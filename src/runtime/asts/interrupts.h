@@ -1,7 +1,7 @@
 // How the library gets control of a thread that is not calling it. It has no thread of its own: the
 // executive sends a signal, and the handler runs ASTs on the thread that it has interrupted. If
 // that thread is in the C library, where an AST's malloc or printf could do harm, the handler
-// leaves it alone and tries again a few microseconds later.
+// leaves it alone until it comes out; see pursuit.h.
 #pragma once
 
 #include <csignal>
@@ -25,13 +25,10 @@ unsigned InterruptCount();
 // Has another thread of this process serve interrupts soon. kNobody is any thread.
 void Interrupt(Pid thread);
 
-// Names a thread to turn to when the one that Linux picks cannot be disturbed.
-void ExpectEventsOnThisThread();
+// The signal, as the library sends it.
+const siginfo_t& InterruptSignal();
 
 // A timer that interrupts a thread, or with kNobody any.
 std::optional<timer_t> MakeInterruptTimer(Pid thread);
-
-// Timers do not survive a fork.
-void ForgetRetryTimer();
 
 }  // namespace starlet

@@ -19,6 +19,8 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr Ticks kTimeToPark = 500ms;
+constexpr Ticks kFirstPause = 250us;
+constexpr Ticks kLongestPause = 32ms;
 
 constinit std::atomic<bool> gathering_wanted = false;
 constinit ImageLocal<std::vector<Pid>> parked_threads;
@@ -63,11 +65,16 @@ void NoteSchedulingChange() { gathering_wanted = !__libc_single_threaded; }
 void GatherThreadsIfAsked() {
   if (!gathering_wanted || !gathering_wanted.exchange(false)) return;
   if (ReadOrders().holds_threads) InterruptRunningThreads();
+
+  // A later suspension may have set another thread gathering, and neither must wait for the other.
+  const Parking as_good_as_parked;
   const Ticks deadline = Uptime() + kTimeToPark;
-  while (ReadOrders().suspension != Suspension::kNone && InterruptRunningThreads()) {
-    if (Uptime() > deadline) return Call(protocol::StopInsteadOfParking{}).Ignore();
-    const timespec pause = TimespecOf(Ticks(500us));
-    nanosleep(&pause, nullptr);
+  for (Ticks pause = kFirstPause;; pause = std::min(2 * pause, kLongestPause)) {
+    if (ReadOrders().suspension == Suspension::kNone || !InterruptRunningThreads()) return;
+    const Ticks left = deadline - Uptime();
+    if (left <= Ticks::zero()) return Call(protocol::StopInsteadOfParking{}).Ignore();
+    const timespec interval = TimespecOf(std::min(pause, left));
+    nanosleep(&interval, nullptr);
   }
 }
 

@@ -1,26 +1,21 @@
 #include "runtime/calls/caller.h"
 
 #include <link.h>
-#include <linux/futex.h>
 #include <pthread.h>
 #include <sys/auxv.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cerrno>
 #include <span>
+
+#include "runtime/asts/delivery.h"
+#include "runtime/calls/touch.h"
 
 extern "C" void* __libc_stack_end;
 
 namespace starlet {
 namespace {
-
-enum class Intent { kRead, kWrite };
-
-constexpr std::uintptr_t kSmallestPage = 4096;
 
 struct Range {
   std::uintptr_t begin = 0;
@@ -54,9 +49,9 @@ class ProgramImage {
     }
   }
 
-  bool Allows(Range range, Intent access) const {
+  bool Allows(Range range, Touch access) const {
     if (altered_) return false;
-    if (access == Intent::kWrite) return writable_.Holds(range);
+    if (access == Touch::kWrite) return writable_.Holds(range);
     return std::any_of(readable_.begin(), readable_.begin() + count_,
                        [range](Range segment) { return segment.Holds(range); });
   }
@@ -108,29 +103,21 @@ Range FindThreadStack() {
   return here >= thread_stack.begin && Range{here, thread_stack.end}.Holds(range);
 }
 
-// Has Linux touch one word: a futex call reports a fault as EFAULT, and no sandbox forbids it.
-bool LinuxCanTouch(std::uintptr_t word, Intent access) {
-  int idle = 0;
-  const long result =
-      access == Intent::kRead
-          ? syscall(SYS_futex, word, FUTEX_CMP_REQUEUE_PRIVATE, 0, nullptr, &idle, 0)
-          : syscall(SYS_futex, &idle, FUTEX_WAKE_OP_PRIVATE, 0, nullptr, word,
-                    FUTEX_OP(FUTEX_OP_ADD, 0, FUTEX_OP_CMP_EQ, 0x7ff));
-  return result >= 0 || errno != EFAULT;
-}
-
-[[gnu::noinline]] Status ProbeBeyondStack(Range range, Intent access) {
+[[gnu::noinline]] Status ProbeBeyondStack(Range range, Touch access) {
   if (range.begin < kSmallestPage) return kAccVio;
-  if (thread_stack.end == 0) thread_stack = FindThreadStack();
+  // pthread_getattr_np calls malloc, which delivery must not.
+  if (thread_stack.end == 0 && current_occasion == Occasion::kCall) {
+    thread_stack = FindThreadStack();
+  }
   if (TheProgram().Allows(range, access)) return kNormal;
-  for (std::uintptr_t word = range.begin & ~std::uintptr_t{3}; word < range.end;
+  for (std::uintptr_t word = range.begin; word < range.end;
        word = (word | (kSmallestPage - 1)) + 1) {
     if (!LinuxCanTouch(word, access)) return kAccVio;
   }
   return kNormal;
 }
 
-[[gnu::always_inline]] inline Status Probe(Address address, std::size_t size, Intent access) {
+[[gnu::always_inline]] inline Status Probe(Address address, std::size_t size, Touch access) {
   if (size == 0) return kNormal;
   const auto begin = static_cast<std::uintptr_t>(address);
   const Range range{begin, begin + size};
@@ -140,11 +127,9 @@ bool LinuxCanTouch(std::uintptr_t word, Intent access) {
 
 }  // namespace
 
-Status ProbeRead(Address address, std::size_t size) { return Probe(address, size, Intent::kRead); }
+Status ProbeRead(Address address, std::size_t size) { return Probe(address, size, Touch::kRead); }
 
-Status ProbeWrite(Address address, std::size_t size) {
-  return Probe(address, size, Intent::kWrite);
-}
+Status ProbeWrite(Address address, std::size_t size) { return Probe(address, size, Touch::kWrite); }
 
 void NoteChangedAccess(Address address, std::size_t size) {
   const auto begin = static_cast<std::uintptr_t>(address);

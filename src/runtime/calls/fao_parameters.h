@@ -7,6 +7,7 @@
 #include <string>
 
 #include "runtime/calls/caller.h"
+#include "runtime/calls/touch.h"
 #include "text/fao.h"
 
 namespace starlet {
@@ -22,7 +23,6 @@ class CallerParameters : public FaoParameters {
 
   // Probes once a page, and not once a character.
   Result<std::string> Terminated(std::uint64_t address) final {
-    constexpr std::size_t kSmallestPage = 4096;
     std::string text;
     while (text.size() <= kLongestFaoText) {
       const auto next = static_cast<Address>(address + text.size());

@@ -16,6 +16,7 @@ target_sources(starlet_runtime PRIVATE
   remove_frames.cc
   requests.cc
   return_stubs.cc
+  return_traps.cc
   stack_walk.cc
   traceback.cc
   x86.S

@@ -9,11 +9,11 @@
 #include <cstdlib>
 #include <ctime>
 
-#include "runtime/asts/safe_points.h"
 #include "runtime/calls/caller.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/conditions/catch_all.h"
 #include "runtime/conditions/dispatcher.h"
+#include "runtime/safe_points/signal_context.h"
 
 namespace starlet {
 namespace {

@@ -1,7 +1,8 @@
 // Conditions on a processor whose frames this library cannot mark or remove. No handler can be set,
-// so every signal goes straight to the catch-all.
+// so every signal goes straight to the catch-all. Nor can a return be trapped.
 #include "runtime/conditions/catch_all.h"
 #include "runtime/conditions/conditions.h"
+#include "runtime/conditions/return_traps.h"
 
 namespace starlet {
 
@@ -38,5 +39,10 @@ Status RequestUnwind(std::optional<std::uint32_t> /*depth*/, std::uintptr_t /*ne
 Status ConvertToStop() { return Status{SS$_NOSIGNAL}; }
 
 Status CatchFaults() { return kUnsupported; }
+
+Trap SetTrap(std::uintptr_t& /*return_address*/) { return Trap::kNone; }
+void ArmTraps(const siginfo_t* /*signal*/) {}
+bool IsSprungTrap(std::uintptr_t /*pc*/) { return false; }
+std::uintptr_t TrueReturnAddress(std::uintptr_t return_address) { return return_address; }
 
 }  // namespace starlet

@@ -6,58 +6,38 @@
 
 #include "runtime/conditions/catch_all.h"
 #include "runtime/conditions/return_stubs.h"
+#include "runtime/safe_points/dwarf_reader.h"
 
 namespace starlet {
 namespace {
 
-// Reads the table in which the compiler lists the calls that it expects exceptions from.
-class CallSiteTable {
- public:
-  explicit CallSiteTable(const void* data) : next_(static_cast<const std::uint8_t*>(data)) {}
-
-  bool Lists(Word offset) {
-    if (*next_++ != kOmitted) return false;  // A base for landing pads, which no compiler gives.
-    if (*next_++ != kOmitted) ReadLeb128();  // The way to the table of caught types.
-    const bool leb128 = *next_++ == kLeb128;
-    const Word size = ReadLeb128();
-    for (const std::uint8_t* end = next_ + size; next_ < end;) {
-      std::array<Word, 3> start_length_pad{};
-      for (Word& field : start_length_pad) field = leb128 ? ReadLeb128() : ReadLongword();
-      ReadLeb128();  // The action.
-      if (offset - start_length_pad[0] < start_length_pad[1]) return true;
+// Searches the table in which the compiler lists the calls that it expects exceptions from.
+bool ListsCall(const void* call_sites, Word offset) {
+  constexpr std::uint8_t kOmitted = 0xff;
+  constexpr std::uint8_t kLeb128 = 0x01;
+  DwarfReader header(static_cast<const std::uint8_t*>(call_sites), 0);
+  // A base for landing pads, which no compiler gives, and the way to the table of caught types.
+  if (header.Read<std::uint8_t>() != kOmitted) return false;
+  if (header.Read<std::uint8_t>() != kOmitted) header.ReadUnsigned();
+  const bool leb128 = header.Read<std::uint8_t>() == kLeb128;
+  const Word size = header.ReadUnsigned();
+  for (DwarfReader table(header.next(), size); !table.AtEnd();) {
+    std::array<Word, 3> start_length_pad{};
+    for (Word& field : start_length_pad) {
+      field = leb128 ? table.ReadUnsigned() : table.Read<std::uint32_t>();
     }
-    return false;
+    table.ReadUnsigned();  // The action.
+    if (offset - start_length_pad[0] < start_length_pad[1]) return true;
   }
-
- private:
-  static constexpr std::uint8_t kOmitted = 0xff;
-  static constexpr std::uint8_t kLeb128 = 0x01;
-
-  Word ReadLeb128() {
-    Word value = 0;
-    for (int shift = 0;; shift += 7) {
-      value |= Word{*next_ & 0x7fU} << shift;
-      if (!(*next_++ & 0x80)) return value;
-    }
-  }
-
-  Word ReadLongword() {
-    std::uint32_t value = 0;
-    std::memcpy(&value, next_, sizeof value);
-    next_ += sizeof value;
-    return value;
-  }
-
-  const std::uint8_t* next_;
-};
+  return false;
+}
 
 // Whether C++ would call std::terminate on being asked to clean up this frame. It has code to do
 // that only for the calls that it thought might throw.
 bool CannotBeCleanedUp(_Unwind_Context* frame, bool interrupted) {
   const void* table = _Unwind_GetLanguageSpecificData(frame);
   if (!table) return false;
-  return interrupted ||
-         !CallSiteTable(table).Lists(_Unwind_GetIP(frame) - 1 - _Unwind_GetRegionStart(frame));
+  return interrupted || !ListsCall(table, _Unwind_GetIP(frame) - 1 - _Unwind_GetRegionStart(frame));
 }
 
 // Drops `frame` as it is, and goes on unwinding from its caller.

@@ -7,18 +7,22 @@
 // none to keep for each thread or coroutine.
 #pragma once
 
+#include "runtime/conditions/return_traps.h"
 #include "runtime/conditions/x86.h"
 
 namespace starlet {
 
 bool IsReturnStub(Word return_address);
+bool IsTrapEntry(Word return_address);
 
-// What a return address stands for. One that is no stub has no handler, and stands for itself.
+// Null for a return address that is no stub, or only a trap.
 ConditionHandler HandlerOf(Word return_address);
-Word TrueReturnAddress(Word return_address);
 
 // The stub for this pair, which keeps its meaning for the life of the image. It is 0 if the stubs
 // are all taken. Takes no lock, so ASTs and handlers may call it.
 Word ReturnStubFor(Word true_return_address, ConditionHandler handler);
+
+// The trap entry of a stub that stands for all that this return address does, or likewise 0.
+Word TrapEntryFor(Word return_address);
 
 }  // namespace starlet

@@ -1,6 +1,8 @@
 // The parts of condition handling that C++ cannot express, for x86-64 and i386. See x86.h.
 // clang-format off
 
+#include <sys/syscall.h>
+
 #include "runtime/conditions/x86.h"
 
 #ifdef __x86_64__
@@ -17,16 +19,12 @@
 #define DWARF_PC 8
 #endif
 
-#define DW_CFA_def_cfa_expression 0x0f
 #define DW_CFA_expression 0x10
 #define DW_EH_PE_pcrel_sdata4 0x1b
 #define DW_OP_const1s 0x09
 #define DW_OP_dup 0x12
 #define DW_OP_and 0x1a
 #define DW_OP_plus 0x22
-#define DW_OP_shl 0x24
-#define DW_OP_eq 0x29
-#define DW_OP_lit(n) (0x30 + n)
 #define DW_OP_breg(n) (0x70 + n), 0
 #define DW_OP_deref_size 0x94
 
@@ -47,6 +45,22 @@
         .size \name, . - \name
 .endm
 
+.macro save registers:vararg
+.irp register, \registers
+        push \register
+        .cfi_adjust_cfa_offset WORD
+        .cfi_rel_offset \register, 0
+.endr
+.endm
+
+.macro restore registers:vararg
+.irp register, \registers
+        pop \register
+        .cfi_adjust_cfa_offset -WORD
+        .cfi_restore \register
+.endr
+.endm
+
         .text
 
 // Stub n jumps to starlet_bindings[n].return_address. Its first four bytes hold the distance to
@@ -54,31 +68,76 @@
         .balign STARLET_STUB_SIZE
 routine starlet_return_stubs
         .cfi_personality DW_EH_PE_pcrel_sdata4, starlet_stub_personality
-#ifdef __x86_64__
         .cfi_def_cfa_offset 0
-#else
-        // The stack pointer, plus 4 at the pop.
-        .cfi_escape DW_CFA_def_cfa_expression, 11, DW_OP_breg(4), DW_OP_breg(DWARF_PC), \
-                    DW_OP_lit(15), DW_OP_and, DW_OP_lit(9), DW_OP_eq, DW_OP_lit(2), DW_OP_shl, \
-                    DW_OP_plus
-#endif
         .cfi_escape DW_CFA_expression, DWARF_PC, 9, DW_OP_breg(DWARF_PC), \
                     DW_OP_const1s, 0x100 - STARLET_STUB_SIZE, DW_OP_and, \
                     DW_OP_dup, DW_OP_deref_size, 4, DW_OP_plus
         .set .Lbinding, 0
 .rept STARLET_STUB_COUNT
         .long starlet_bindings + .Lbinding - .
+        call starlet_spring_trap
 #ifdef __x86_64__
         jmp *starlet_bindings + .Lbinding(%rip)
-        .fill 6, 1, 0xcc
+        .fill 1, 1, 0xcc
 #else
-        call 1f
-1:      pop %ecx
-        jmp *starlet_bindings + .Lbinding - 1b(%ecx)
+        call starlet_leave_stub
+        .fill 2, 1, 0xcc
 #endif
         .set .Lbinding, .Lbinding + 2 * WORD
 .endr
 end_routine starlet_return_stubs
+
+#ifndef __x86_64__
+// Returns to where the stub that called it leads.
+routine starlet_leave_stub
+        save %ecx
+        mov 4(%esp), %ecx
+        and $-STARLET_STUB_SIZE, %ecx
+        add (%ecx), %ecx
+        mov (%ecx), %ecx
+        mov %ecx, 4(%esp)
+        restore %ecx
+        ret
+end_routine starlet_leave_stub
+#endif
+
+// Sends the signal that starlet_trap_order describes, if any. It changes no register, and Linux
+// saves the floating-point ones, so it may follow a call of any convention.
+routine starlet_spring_trap
+#ifdef __x86_64__
+        save %rax, %rcx, %rdx, %rsi, %rdi, %r10, %r11
+        mov starlet_trap_order@gottpoff(%rip), %rax
+        mov %fs:0(%rax), %rdi
+        mov %fs:8(%rax), %rsi
+        mov %fs:16(%rax), %rdx
+        mov %fs:24(%rax), %r10
+        test %rdx, %rdx
+        jz starlet_trap_sprung
+        mov $SYS_rt_tgsigqueueinfo, %eax
+        syscall
+export starlet_trap_sprung
+        restore %r11, %r10, %rdi, %rsi, %rdx, %rcx, %rax
+#else
+        save %eax, %ebx, %ecx, %edx, %esi
+        call 1f
+1:      .cfi_adjust_cfa_offset 4
+        pop %eax
+        .cfi_adjust_cfa_offset -4
+        add $_GLOBAL_OFFSET_TABLE_ + (. - 1b), %eax
+        mov starlet_trap_order@gotntpoff(%eax), %eax
+        mov %gs:0(%eax), %ebx
+        mov %gs:4(%eax), %ecx
+        mov %gs:8(%eax), %edx
+        mov %gs:12(%eax), %esi
+        test %edx, %edx
+        jz starlet_trap_sprung
+        mov $SYS_rt_tgsigqueueinfo, %eax
+        int $0x80
+export starlet_trap_sprung
+        restore %esi, %edx, %ecx, %ebx, %eax
+#endif
+        ret
+end_routine starlet_spring_trap
 
 routine starlet_call_handler
 #ifdef __x86_64__
@@ -103,12 +162,14 @@ export starlet_handler_return
         ret
 end_routine starlet_call_handler
 
-routine starlet_landing_pad
+.macro landing_pad name, first:vararg
+routine \name
         .cfi_def_cfa_offset 0
         .cfi_register DWARF_PC, DX
         push DX
         .cfi_def_cfa_offset WORD
         .cfi_offset DWARF_PC, -WORD
+        \first
 #ifdef __x86_64__
         mov %rax, %rdi
 #else
@@ -119,7 +180,11 @@ routine starlet_landing_pad
         .cfi_def_cfa_offset 16
         call starlet_resume_unwinding
         ud2
-end_routine starlet_landing_pad
+end_routine \name
+.endm
+
+landing_pad starlet_landing_pad
+landing_pad starlet_trapped_landing_pad, call starlet_spring_trap
 
 // Pops the Registers, so that a signal can overwrite only those already loaded.
 routine starlet_load_registers

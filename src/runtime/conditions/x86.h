@@ -1,7 +1,9 @@
 // What condition handling knows about the processor and about Linux's signal frames.
 #pragma once
 
-#define STARLET_STUB_COUNT 8192
+#define STARLET_HANDLER_STUBS 8192
+#define STARLET_TRAP_STUBS 4096
+#define STARLET_STUB_COUNT (STARLET_HANDLER_STUBS + STARLET_TRAP_STUBS)
 #define STARLET_STUB_SIZE 16
 
 #ifndef __ASSEMBLER__
@@ -19,8 +21,9 @@ namespace starlet {
 
 using Word = std::uintptr_t;
 
-// Where a stub's code starts.
-inline constexpr Word kStubEntry = 4;
+// The two ways into a stub. The first springs this thread's trap, and falls into the second.
+inline constexpr Word kTrapEntry = 4;
+inline constexpr Word kStubEntry = 9;
 
 // Where starlet_call_handler keeps its `tag`, from the stack pointer at the handler's return.
 inline constexpr Word kHandlerTagOffset = sizeof(Word) == 8 ? 0 : 8;
@@ -71,6 +74,12 @@ extern const char starlet_handler_return[];
 // Goes on with the exception in the first result register, as if it had been thrown by the call
 // that returns to the address in the second.
 extern const char starlet_landing_pad[];
+
+// The same, after springing this thread's trap.
+extern const char starlet_trapped_landing_pad[];
+
+// Follows the system call with which a trap is sprung.
+extern const char starlet_trap_sprung[];
 
 // A PC at which the stack holds only a return address.
 extern const char starlet_empty_routine[];

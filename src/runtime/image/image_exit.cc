@@ -39,6 +39,7 @@ struct ExitBlock {
 class HandlerList {
  public:
   bool empty() const { return blocks_.empty(); }
+  const std::list<Address>& blocks() const { return blocks_; }
   Address newest() const { return empty() ? Address{} : blocks_.back(); }
 
   void Add(Address block) { places_[block] = blocks_.insert(blocks_.end(), block); }
@@ -167,6 +168,18 @@ Status CancelExitHandler(Address block) {
   }
   ShowHandlers();
   return kNormal;
+}
+
+Reach ReachOfExitHandlers() {
+  const ImageLock lock;
+  for (const HandlerList& handlers : exit_state->handlers) {
+    for (const Address address : handlers.blocks()) {
+      const Result<ExitBlock> block = Caller<ExitBlock>(address).Read();
+      if (block.ok() && ReachOf(block->handler) == Reach::kServicesOnly)
+        return Reach::kServicesOnly;
+    }
+  }
+  return Reach::kAsChosen;
 }
 
 void ExitImage(Status status) {

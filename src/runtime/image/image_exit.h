@@ -4,6 +4,7 @@
 #include "base/ids.h"
 #include "base/status.h"
 #include "model/process.h"
+#include "runtime/asts/delivery.h"
 #include "runtime/calls/caller.h"
 
 namespace starlet {
@@ -18,6 +19,9 @@ Status DeclareExitHandler(Address block);
 
 // With no block, cancels all of the caller's mode.
 Status CancelExitHandler(Address block);
+
+// Where a forced exit may run them.
+Reach ReachOfExitHandlers();
 
 [[noreturn]] void ExitImage(Status status);
 

@@ -8,6 +8,7 @@
 #include "protocol/transport/connection.h"
 #include "runtime/asts/completion.h"
 #include "runtime/asts/interrupts.h"
+#include "runtime/asts/pursuit.h"
 #include "runtime/asts/wait.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/image/image_exit.h"
@@ -176,7 +177,7 @@ void Detach() {
   BlankImagePage();
   link_to_system->connection.Close();
   link_to_system->page = {};
-  ForgetRetryTimer();
+  ForgetPursuit();
   DismissLauncher();
   ForgetImageLocals();
 }

@@ -23,7 +23,9 @@ void Act(const Woken& /*event*/) { WakeEveryThread(); }
 void Act(const ResourceFreed& /*event*/) { ++resources_freed; }
 void Act(const SchedulingChanged& /*event*/) { NoteSchedulingChange(); }
 void Act(const PurgeWorkingSet& /*event*/) { PurgePages(0, UINTPTR_MAX); }
-void Act(const DumpNow& /*event*/) { QueueAst({DumpImage, AccessMode::kKernel}); }
+void Act(const DumpNow& /*event*/) {
+  QueueAst({DumpImage, AccessMode::kKernel, kNobody, Reach::kAnywhere});
+}
 
 // Exit handlers may wait for ASTs, so neither of these stays at AST level.
 void Act(const ForcedExit& event) {
@@ -36,7 +38,7 @@ void Act(const ForcedExit& event) {
               ClearAstActive();
               ExitImage(status);
             },
-            AccessMode::kUser});
+            AccessMode::kUser, kNobody, ReachOfExitHandlers()});
 }
 
 void Act(const Deleted& event) {
@@ -44,12 +46,13 @@ void Act(const Deleted& event) {
               ClearAstActive();
               ExitDeleted(mode);
             },
-            AccessMode::kKernel});
+            AccessMode::kKernel, kNobody, Reach::kAnywhere});
 }
 
 void Act(const Signalled& event) {
   QueueAst({[event] {
               ClearAstActive();
+              const OnOccasion programs_own(Occasion::kCall);
               SignalCondition(event.condition, event.arguments);
             },
             AccessMode::kUser});
