@@ -15,6 +15,14 @@ quietly() {
   "$@" >"$scratch/log" 2>&1 || fail "$*"$'\n'"$(cat "$scratch/log")"
 }
 
+eventually() {
+  local deadline=$((SECONDS + 60))
+  until "$@" >"$scratch/log" 2>&1; do
+    ((SECONDS < deadline)) || fail "$*"$'\n'"$(cat "$scratch/log")"
+    sleep 0.05
+  done
+}
+
 timed() {
   local start=$SECONDS
   "$@"
