@@ -47,6 +47,7 @@ class Reconciler {
     for (const Declaration& declaration : unit_.outline.declarations) {
       if (IsExternal(declaration) && !unit_.IsSystem(declaration)) {
         names[unit_.NameOf(declaration)].declarations.push_back(&declaration);
+        if (OnlyNamesParameters(declaration)) unit_.editor.Erase(declaration.parameters);
       }
     }
     for (const Use& use : unit_.outline.uses) {
@@ -62,6 +63,13 @@ class Reconciler {
   }
 
  private:
+  // `int add(a, b);` means `int add();`. A reserved name may be a type that is the compiler's own.
+  bool OnlyNamesParameters(const Declaration& declaration) const {
+    return declaration.identifier_list && !declaration.has_body() &&
+           !unit_.IsVariadic(declaration) &&
+           !unit_.tokens[declaration.parameters.begin].text.starts_with('_');
+  }
+
   void Reconcile(std::string_view name, const Mentions& mentions) {
     const auto [system, definition] = unit_.GlobalNamed(name);
     if (system != nullptr && !mentions.declarations.empty()) {
@@ -149,7 +157,8 @@ class Reconciler {
     size_t top = function.top;
     std::vector<const Declaration*> clashing;
     for (const Declaration* early : mentions.declarations) {
-      if (early == &function || !early->is_function() || !early->parameters.empty()) continue;
+      if (early == &function || !early->is_function()) continue;
+      if (!early->parameters.empty() && !OnlyNamesParameters(*early)) continue;
       const bool is_first = early == mentions.declarations.front();
       if (is_variadic || (is_first && function.is_static() && !early->is_static())) {
         clashing.push_back(early);

@@ -6,6 +6,7 @@
 
 #include "dialect/rewriter.h"
 #include "dialect/text.h"
+#include "driver/compiler_options.h"
 #include "driver/host.h"
 #include "driver/stage.h"
 #include "sources/files.h"
@@ -15,47 +16,6 @@ namespace starlet::driver {
 namespace {
 
 using sources::Failure;
-
-void operator+=(Words& words, const Words& more) {
-  words.insert(words.end(), more.begin(), more.end());
-}
-
-// What DEC C allows or assumes. The user's options follow these, and so can undo them.
-Words DialectOptions(bool clang) {
-  Words options{
-      "-fcommon",
-      "-fno-strict-aliasing",
-      "-Wno-implicit-int",
-      "-Wno-implicit-fallthrough",  // Preprocessing has removed the comments that excuse it.
-      "-Wno-address-of-packed-member",
-      "-Wno-error=implicit-function-declaration",
-      "-Wno-error=incompatible-pointer-types",
-      "-Wno-error=int-conversion"};
-  if (clang) {
-    options += {"-Qunused-arguments", "-Wno-unknown-warning-option", "-Wno-gnu-line-marker",
-                "-Wno-error=return-type", "-Wno-error=incompatible-function-pointer-types",
-                "-Wno-deprecated-non-prototype", "-Wno-dollar-in-identifier-extension",
-                // These would now find fault with what macros expanded to.
-                "-Wno-parentheses-equality", "-Wno-constant-logical-operand", "-Wno-self-assign"};
-  } else {
-    options += {"-Wno-builtin-declaration-mismatch"};
-  }
-  return options;
-}
-
-// What condition handling needs, as <starlet_faults.h> explains.
-Words FrameOptions(bool clang) {
-  Words options{"-fasynchronous-unwind-tables", "-fno-optimize-sibling-calls",
-                "-fno-delete-null-pointer-checks"};
-  if (!clang) options += {"-fno-isolate-erroneous-paths-dereference"};
-  return options;
-}
-
-Words EstablisherOptions(bool clang) {
-  if (clang) return {"-O0"};
-  return {"-fno-inline",     "-fnon-call-exceptions", "-fno-ipa-ra", "-fno-ipa-pure-const",
-          "-fno-ipa-modref", "-fno-ipa-sra",          "-fno-ipa-cp", "-fno-ipa-vrp"};
-}
 
 class Builder {
  public:
@@ -85,7 +45,7 @@ class Builder {
     Words arguments = translated_ ? CompilerOptions() : OptionsForOtherLanguages();
     if (command_.Links()) arguments += LeadingLinkerOptions();
     arguments += rest;
-    if (establishes_handler_) arguments += EstablisherOptions(clang_);
+    if (establishes_handler_) arguments += EstablisherOptions(compiler_);
     if (command_.Links()) arguments += Libraries();
     host_.Run(arguments);
   }
@@ -119,8 +79,8 @@ class Builder {
 
   Words CompilerOptions() const {
     Words options = LanguageOptions();
-    options += DialectOptions(clang_);
-    options += FrameOptions(clang_);
+    options += DialectOptions(compiler_);
+    options += FrameOptions(compiler_);
     if (!command_.Has("-g")) options += {"-g1"};
     // An address is widened to a quadword in each call of a routine.
     if (command_.m32) options += {"-Wno-pointer-to-int-cast"};
@@ -235,7 +195,7 @@ class Builder {
     if (!translation.errors.empty()) throw CompilerFailed{1};
 
     translated_ = true;
-    clang_ = preprocessed.find("__decc_host_is_clang") != std::string::npos;
+    compiler_ = CompilerThatWrote(preprocessed);
     establishes_handler_ |= translation.establishes_handler;
     std::string path = host_.Scratch(sources::StemOf(input.path) + ".i");
     sources::WriteFile(path, translation.text);
@@ -256,7 +216,7 @@ class Builder {
   Stage stage_{command_, host_, [this] { return host_.SystemDirectories(PreprocessorOptions()); }};
   sources::Symbols symbols_;
   bool translated_ = false;
-  bool clang_ = false;
+  Compiler compiler_ = Compiler::kOlderGcc;
   bool establishes_handler_ = false;
 };
 

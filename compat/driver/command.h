@@ -9,6 +9,10 @@ namespace starlet::driver {
 
 using Words = std::vector<std::string>;
 
+inline void operator+=(Words& words, const Words& more) {
+  words.insert(words.end(), more.begin(), more.end());
+}
+
 enum class Goal { kPreprocess, kCompile, kLinkProgram, kLinkLibrary, kLinkObject };
 
 struct Input {

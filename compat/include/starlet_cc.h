@@ -80,8 +80,13 @@ __DECC_POINTER_TYPES(32)
 __DECC_POINTER_TYPES(64)
 #undef __DECC_POINTER_TYPES
 
+/* Tells starlet-cc which options the compiler needs. */
 #ifdef __clang__
 typedef int __decc_host_is_clang;
+#elif __GNUC__ >= 15
+typedef int __decc_host_is_gcc_15;
+#elif __GNUC__ >= 14
+typedef int __decc_host_is_gcc_14;
 #endif
 
 /* The rewriter makes the calls counted, and learns from these which routines there are. */

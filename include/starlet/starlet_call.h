@@ -25,22 +25,42 @@
 #endif
 #endif
 
-/* As on VMS, the old style declares no parameters. C23 has lost the means to say so. */
-#if defined __NEW_STARLET || defined __cplusplus || __STDC_VERSION__ > 201710L
-#define __STARLET_PARAMETERS(parameters) parameters
-#else
-#define __STARLET_PARAMETERS(parameters) ()
-#endif
-
 #define __STARLET_INLINE \
   extern __inline__ __attribute__((__gnu_inline__, __always_inline__, __artificial__))
 
+/* As on VMS, the old style declares no parameters. In C23 `()` has come to mean `(void)`, but gcc
+   still gives the old type to a definition in the old style. clang has no way left to say it. */
+#if defined __NEW_STARLET || defined __cplusplus || \
+    (__STDC_VERSION__ > 201710L && defined __clang__)
+#define __STARLET_DECLARE_BARE(type, name, parameters) __STARLET_EXTERN type name parameters
+#elif __STDC_VERSION__ > 201710L
+#define __STARLET_DECLARE_BARE(type, name, parameters) \
+  __STARLET_INLINE type name##$old(__any) int __any;   \
+  { return 0; }                                        \
+  extern __typeof__(name##$old) name
+#else
+#define __STARLET_DECLARE_BARE(type, name, parameters) extern type name()
+#endif
+
 struct _generic_64;
 struct _iosb;
+
+/* A parameter that takes an AST routine or a handler, whatever its own parameters and result. */
+#ifdef __cplusplus
 typedef void (*__starlet_routine)(__unknown_params);
+#elif __STDC_VERSION__ > 201710L && defined __clang__ && __clang_major__ >= 15
+typedef void* __starlet_routine;
+#else
+typedef union __attribute__((__transparent_union__)) {
+  void (*__procedure)();
+  int (*__function)();
+  unsigned int (*__unsigned_function)();
+  void* __any; /* To gcc, that includes any routine. */
+} __starlet_routine;
+#endif
 
 #define __STARLET_DECLARE(type, name, parameters)               \
-  __STARLET_EXTERN type name __STARLET_PARAMETERS(parameters);  \
+  __STARLET_DECLARE_BARE(type, name, parameters);               \
   __STARLET_EXTERN type name##$counted(const __starlet_uquad*); \
   __STARLET_DEFINE_EMPTY_CALL(type, name)
 

@@ -23,6 +23,14 @@
   _Pragma("clang diagnostic ignored \"-Wint-conversion\"")                            \
   return value; /* To return a structure, see __STARLET_RETURN_ANYTHING's comment. */ \
   _Pragma("clang diagnostic pop")
+#elif __GNUC__ >= 14 && defined __OPTIMIZE__ && !defined __cplusplus
+/* So does gcc, from 14 on, but it is content with a `return` that suits any routine. */
+#define __STARLET_RETURN_ANYTHING(value)                  \
+  _Pragma("GCC diagnostic push")                          \
+  _Pragma("GCC diagnostic ignored \"-Wreturn-mismatch\"") \
+  _Pragma("GCC diagnostic ignored \"-Wreturn-type\"")     \
+  return;                                                 \
+  _Pragma("GCC diagnostic pop")
 /* clang-format on */
 #else
 #define __STARLET_RETURN_ANYTHING(value)

@@ -125,6 +125,14 @@ test_clean_code_gets_no_warning() {
   done
 }
 
+test_c23_may_be_asked_for() {
+  printf '%s\n' '#include <starlet.h>' 'static int seen;' 'static void ast(int it) { seen = it; }' \
+    'int main(void) { sys$dclast(ast, 7); (sys$dclast)(ast, seen + 1UL, 0);' \
+    '  return seen == 8 ? 1 : 44; }' >new.c
+  expect 0 "" compile -std=gnu2x -Wall -Werror new.c -o new
+  expect 0 "" run ./new
+}
+
 test_what_is_not_supported_is_named() {
   echo 'main() {}' >empty.c
   for option in /FLOAT=G_FLOAT /g_float -D__G_FLOAT; do

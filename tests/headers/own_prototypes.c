@@ -7,7 +7,9 @@
 #include "recorder.h"
 
 int sys$creprc(long, long, long, long, long, long, long, long, long, long, long, long, long);
+#if !defined __STDC_VERSION__ || __STDC_VERSION__ <= 201710L
 int sys$fao();
+#endif
 unsigned LIB$GETSYI(long, long, long, long, long, long);
 unsigned lib$signal(long, ...);
 

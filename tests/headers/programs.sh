@@ -16,7 +16,8 @@ fi
 
 # Programs must stay free of -pedantic's warnings, but for those about `$` and quadwords.
 options+=(-pedantic -Wno-long-long)
-[[ $compiler != clang ]] || options+=(-Wno-dollar-in-identifier-extension)
+[[ $compiler != clang ]] || options+=(-Wno-dollar-in-identifier-extension
+  -Wno-unknown-warning-option -Wno-strict-prototypes -Wno-deprecated-non-prototype)
 
 run() {
   compile "${options[@]}" "${@:2}" "$here/$1" -o program \
@@ -27,7 +28,13 @@ run() {
 for program in calls.c layouts.c; do
   run $program -O0 -std=c89
   run $program -O2 -std=c11 -D__NEW_STARLET
+  run $program -O0 -std=c2x
   run $program -O0 -xc++ -std=c++98 -D__NEW_STARLET
   run $program -O2 -xc++ -std=c++20
 done
+for style in -U__NEW_STARLET -D__NEW_STARLET; do
+  run routine_arguments.c -std=c89 $style
+  run routine_arguments.c -std=c2x $style -Wno-pedantic
+done
 run own_prototypes.c -std=c89
+[[ $compiler == clang ]] || run own_prototypes.c -std=c2x
