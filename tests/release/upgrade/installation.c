@@ -59,10 +59,10 @@ static void StartExecutive(const char* tree) {
   if (system_kind == kShared) {
     Shell("setsid installed/bin/starletd --system %s --config starlet.toml --cpus 4 2>>%s/log &",
           directory, directory);
-  } else {
-    OK(sys$cantim(0, 0));
+    EVENTUALLY(Executive() != 0);
   }
-  EVENTUALLY(Executive() != 0);
+  /* Until it has answered, the view may still be the one that its predecessor left. */
+  CHECK_STRING(Translate("LNM$SYSTEM", "NO_SUCH_NAME"), "");
   snprintf(process, sizeof process, "/proc/%d", Executive());
   CHECK_EQ(Inode(process, "exe"), Inode(tree, "bin/starletd"));
 }
