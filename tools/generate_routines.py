@@ -122,10 +122,10 @@ def parse_row(section: str, line: str) -> Routine:
     )
 
 
-def read_list() -> list[Routine]:
+def read_list(root: Path = ROOT) -> list[Routine]:
     routines: dict[str, Routine] = {}
     section = ""
-    for number, line in enumerate((ROOT / LIST).read_text().splitlines(), start=1):
+    for number, line in enumerate((root / LIST).read_text().splitlines(), start=1):
         if line.startswith("= "):
             section = line.removeprefix("= ")
         elif line and not line.startswith("#"):
