@@ -9,6 +9,9 @@ command -v "${compile[0]}" >/dev/null || exit 77
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# The build does without libunwind where that is not installed.
+compile+=("-DHAS_LIBUNWIND=$(grep -c 'libunwind.*[.]so' "$library" || true)")
+
 sources=("$here"/*.c "$here/../runner/runner.c")
 if [[ ${compile[0]} != *starlet-cc ]]; then
   sources+=("$here/cplusplus.cc")
