@@ -34,19 +34,23 @@ target_include_directories(starlet_headers INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/starlet>
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
-# starlet_layer(NAME [OBJECT] [UNITY] [FOLDERS ...] [SOURCES ...] [EXCEPT ...] USES ...) makes the
-# target starlet_NAME of this folder and the FOLDERS in it. Without SOURCES, it has all their .cc
-# files. UNITY compiles those as one, which is several times quicker where they share templates.
+# starlet_layer(NAME [OBJECT] [UNITY] [IN folder] [FOLDERS ...] [SOURCES ...] [EXCEPT ...] USES ...)
+# makes the target starlet_NAME of this folder, or of one IN it, and of the FOLDERS. Without SOURCES,
+# it has all their .cc files.
+# UNITY compiles those as one, which is several times quicker where they share templates.
 # Its headers are reached by their path in src/ or compat/, through links that only its users have
 # on their include path, so an include that points the wrong way fails to build.
 function(starlet_layer name)
-  cmake_parse_arguments(arg "OBJECT;UNITY" "" "FOLDERS;SOURCES;EXCEPT;USES" ${ARGN})
+  cmake_parse_arguments(arg "OBJECT;UNITY" "IN" "FOLDERS;SOURCES;EXCEPT;USES" ${ARGN})
   set(door ${PROJECT_BINARY_DIR}/layers/${name})
   file(RELATIVE_PATH here ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
   string(REGEX REPLACE "^(src|compat)/" "" here ${here})
   file(REMOVE_RECURSE ${door})
   set(found)
-  foreach(folder . ${arg_FOLDERS})
+  if(NOT arg_IN)
+    set(arg_IN .)
+  endif()
+  foreach(folder ${arg_IN} ${arg_FOLDERS})
     file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
       ${folder}/*.cc ${folder}/*.h ${folder}/*.def)
     foreach(file IN LISTS files)

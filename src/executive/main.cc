@@ -15,10 +15,10 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "executive/administration/log.h"
 #include "executive/executive.h"
 #include "executive/host/simulated_host.h"
 #include "executive/host/topology.h"
-#include "executive/log.h"
 #include "os/installation.h"
 #include "protocol/transport/private_system.h"
 
@@ -109,7 +109,7 @@ std::optional<std::string> SettingsFile(const Options& options) {
 
 // Returns a line for each thing that is wrong.
 std::vector<std::string> ReadSettings(const Options& options, Settings& settings) {
-  if (options.kind == SystemKind::kShared) settings.limits = kSharedLimits;
+  if (options.kind == SystemKind::kShared) settings.limits = Limits::ForSharedSystem();
   const std::optional<std::string> path = SettingsFile(options);
   if (!path) return {};
   const auto fault = [&](const char* cause) {
@@ -202,8 +202,8 @@ int Main(const Options& options) {
                                .parameters = settings.parameters,
                                .configured = host::UsableCpus(),
                                .system_directory = os::InstalledPath("libexec/starlet/system/"),
-                               .processes_per_user = settings.limits.processes,
-                               .threads_per_user = settings.limits.threads};
+                               .processes_per_user = settings.limits[kernel::kProcessAllowance],
+                               .threads_per_user = settings.limits[kernel::kThreadAllowance]};
   config.hardware.node = settings.node.value_or(config.hardware.node);
   const std::unique_ptr<host::LinuxHost> host =
       options.cpus == 0 ? std::make_unique<host::LinuxHost>()

@@ -1,28 +1,26 @@
-// The process/CPU database. All of it is saved, so new members and new tables go last.
+// The process/CPU database. Its rows are saved, so a new member goes last. A few members here are a
+// facility's, since that is where released state has them; a facility's tables are the place for
+// more.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "kernel/host.h"
-#include "kernel/table.h"
+#include "kernel/tables.h"
 #include "model/events.h"
-#include "model/logical.h"
 #include "model/machine.h"
-#include "model/mailbox.h"
 #include "model/process.h"
 
 namespace starlet::kernel {
 
 enum class Serial : std::uint64_t {};
 enum class TableId : std::uint64_t {};
-
-// The Linux user whose limits a row counts against. The executive fills it in.
-using Payer = std::optional<UserId>;
 
 enum class Life : std::uint8_t {
   kAlive,
@@ -112,8 +110,10 @@ struct Image {
   std::uint32_t last_request = 0;
   std::string last_reply;
   std::uint32_t events_before_reply = 0;
+
+  std::uint32_t protocol = 1;  // That its library speaks.
   STARLET_FIELDS(process, kind, innermost, buffered_io, attentions, waiters, clusters,
-                 events_posted, instance, last_request, last_reply, events_before_reply)
+                 events_posted, instance, last_request, last_reply, events_before_reply, protocol)
 };
 
 struct Job {
@@ -133,101 +133,6 @@ struct Usage {
   STARLET_FIELDS(processes, detached, threads)
 };
 
-enum class TimerKind : std::uint8_t { kRequest, kWake, kCpuLimit, kAwaitEnding };
-
-struct Timer {
-  TimerKind kind{};
-  Ticks due{};  // Uptime
-  Ticks repeat{};
-  std::optional<Ticks> cpu_time_goal;
-  Ticket ticket;
-  std::uint64_t request_id = 0;
-  AccessMode mode{};
-  JobId charged{};
-  STARLET_FIELDS(kind, due, repeat, cpu_time_goal, ticket, request_id, mode, charged)
-};
-
-struct FlagWaiter {
-  Pid image = kNobody;
-  Token token{};
-  FlagWait wait;
-  STARLET_FIELDS(image, token, wait)
-};
-
-struct FlagCluster {
-  std::uint32_t flags = 0;
-  Uic owner;
-  bool owner_only = false;
-  bool permanent = false;
-  std::uint32_t associations = 0;
-  JobId charged{};
-  std::vector<FlagWaiter> waiters;
-  STARLET_FIELDS(flags, owner, owner_only, permanent, associations, charged, waiters)
-};
-
-struct Assignment {
-  MailboxUnit unit{};
-  bool reads = false;
-  bool writes = false;
-  STARLET_FIELDS(unit, reads, writes)
-};
-
-// A request that a mailbox has not yet completed.
-struct PendingIo {
-  Pid image = kNobody;
-  MailboxIo io;
-  STARLET_FIELDS(image, io)
-};
-
-struct Message {
-  std::string data;
-  bool end_of_file = false;
-  Pid writer = kNobody;
-  std::optional<PendingIo> write;  // Completes when the message is read.
-  Pid borrower = kNobody;
-  Payer payer;
-  STARLET_FIELDS(data, end_of_file, writer, write, borrower, payer)
-};
-
-using NameKey = std::pair<TableId, std::pair<std::string, AccessMode>>;
-
-struct Mailbox {
-  MailboxState state;
-  bool permanent = false;
-  std::uint32_t readers = 0;
-  std::uint32_t writers = 0;
-  std::uint32_t room_taken = 0;
-  std::vector<PendingIo> pending;  // All but writes, oldest first.
-  std::vector<Pid> waiters;        // Images that wait for room.
-  JobId charged{};
-  std::optional<NameKey> logical_name;
-  Payer payer;
-  STARLET_FIELDS(state, permanent, readers, writers, room_taken, pending, waiters, charged,
-                 logical_name, payer)
-};
-
-struct LogicalTable {
-  NameKey entry;  // Its name, in a directory.
-  TableId parent{};
-  TableId quota_holder{};   // The table that pays for its names; perhaps itself.
-  std::uint32_t quota = 0;  // Zero is no limit.
-  std::uint32_t used = 0;
-  Protection protection;
-  Privileges writers;  // Any of these lets a reader write, as SYSPRV always does.
-  bool shareable = false;
-  bool standard = false;  // The system made it, and alone deletes it.
-  STARLET_FIELDS(entry, parent, quota_holder, quota, used, protection, writers, shareable, standard)
-};
-
-struct LogicalName {
-  std::uint32_t attributes = 0;
-  std::vector<Equivalence> equivalences;
-  TableId table{};        // The table that it names, if it is a directory's entry for one.
-  bool standard = false;  // The system defined it, and it costs no quota.
-  Payer payer;
-  STARLET_FIELDS(attributes, equivalences, table, standard, payer)
-};
-
 struct DueSignal {
   Pid member = kNobody;
   Signal signal = Signal::kKill;
@@ -242,48 +147,54 @@ struct Counters {
   STARLET_FIELDS(serial, job, slots, mailbox)
 };
 
-struct Database {
-  Cell<Counters> counters;
-  Cell<CpuState> cpus;
-  Table<Pid, Process> processes;
-  Table<std::pair<std::uint16_t, ProcessName>, Pid> names;  // By UIC group
-  Table<std::pair<Pid, Pid>, Nothing> subprocesses;         // By owner
-  Table<Pid, Member> members;
-  Table<Pid, Thread> threads;
-  Table<std::uint32_t, Nothing> free_slots;
-  Table<Pid, Image> images;
-  Table<std::pair<Pid, std::uint32_t>, Event> events;  // Posted, and perhaps not yet taken.
-  Table<JobId, Job> jobs;
-  Table<UserId, Usage> users;
-  Table<std::pair<Pid, Serial>, Timer> timers;  // By image for kRequest, and else by process.
-  Table<std::pair<Ticks, Serial>, Pid> timer_queue;
-  Table<FlagClusterKey, FlagCluster> clusters;
-  Table<std::pair<Pid, Channel>, Assignment> channels;
-  Table<MailboxUnit, Mailbox> mailboxes;
-  Table<std::pair<MailboxUnit, Serial>, Message> messages;
-  Table<TableId, LogicalTable> logical_tables;
-  Table<std::pair<TableId, TableId>, Nothing> subtables;
-  Table<NameKey, LogicalName> logical_names;
-  Table<UserId, std::uint16_t> user_numbers;  // For the UICs that no account gives.
-  Table<Serial, DueSignal> due_signals;
-  STARLET_FIELDS(counters, cpus, processes, names, subprocesses, members, threads, free_slots,
-                 images, events, jobs, users, timers, timer_queue, clusters, channels, mailboxes,
-                 messages, logical_tables, subtables, logical_names, user_numbers, due_signals)
+struct Facility;
 
-  template <typename Visit>
-  void ForEachTable(Visit visit) {
-    std::apply([&](auto&... table) { (visit(table), ...); }, Fields());
+// The tables named here are those that every facility stands on. A facility adds its own.
+class Database {
+ public:
+  explicit Database(std::span<const Facility* const> facilities = {});
+
+  template <typename Key, typename Row, Saved kSaved>
+  void Add(TableName<Key, Row, kSaved> name, typename Table<Key, Row>::Price price = nullptr) {
+    tables_.Add(name, price);
   }
-  template <typename Visit>
-  void ForEachTable(Visit visit) const {
-    std::apply([&](const auto&... table) { (visit(table), ...); }, Fields());
+  template <typename Key, typename Row, Saved kSaved>
+  Table<Key, Row>& operator[](TableName<Key, Row, kSaved> name) {
+    return tables_[name];
   }
+  template <typename Key, typename Row, Saved kSaved>
+  const Table<Key, Row>& operator[](TableName<Key, Row, kSaved> name) const {
+    return tables_[name];
+  }
+
+  Tables& tables() { return tables_; }
+  const Tables& tables() const { return tables_; }
+
+  bool changed() const { return !tables_.changed().empty(); }
+  void Commit() { tables_.Commit(); }
+  void Rollback() { tables_.Rollback(); }
 
   Serial NextSerial() { return Serial{++counters.Edit().serial}; }
 
-  bool changed() const;
-  void Commit();
-  void Rollback();
+ private:
+  Tables tables_;
+
+ public:
+  Cell<Counters> counters;
+  Cell<CpuState> cpus;
+  Table<Pid, Process>& processes;
+  Table<std::pair<std::uint16_t, ProcessName>, Pid>& names;  // By UIC group
+  Table<std::pair<Pid, Pid>, Nothing>& subprocesses;         // By owner
+  Table<Pid, Member>& members;
+  Table<Pid, Thread>& threads;
+  Table<std::uint32_t, Nothing>& free_slots;
+  Table<Pid, Image>& images;
+  Table<std::pair<Pid, std::uint32_t>, Event>& events;         // Posted, and perhaps not yet taken.
+  Table<std::pair<Pid, std::size_t>, std::uint32_t>& notices;  // An index of those, by kind.
+  Table<JobId, Job>& jobs;
+  Table<UserId, Usage>& users;
+  Table<UserId, std::uint16_t>& user_numbers;  // For the UICs that no account gives.
+  Table<Serial, DueSignal>& due_signals;
 };
 
 }  // namespace starlet::kernel

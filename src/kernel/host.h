@@ -1,6 +1,7 @@
 // All that the kernel knows of the world outside its database.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "base/result.h"
 #include "base/time.h"
 #include "model/process.h"
+#include "protocol/image_page.h"
 
 namespace starlet::kernel {
 
@@ -30,6 +32,10 @@ class Host {
   // Holds on to a process, so that its death is reported and its PID cannot come to mean another.
   virtual Result<LinuxProcess> Watch(Pid process) = 0;
   virtual void Unwatch(Pid member) = 0;
+
+  // Whether a process is `giver`'s to hand over: a child of one of `parents`, and able to be no
+  // user that the giver cannot.
+  virtual Status CheckGift(Pid giver, Pid child, std::array<Pid, 2> parents) = 0;
 
   virtual std::vector<Pid> ThreadsOf(Pid member) = 0;
   virtual Pid ProcessOf(Pid thread) = 0;
@@ -56,8 +62,28 @@ class ImagePages {
  public:
   virtual ~ImagePages() = default;
 
-  // Nothing, for an image that has not been in touch since the executive restarted.
-  virtual std::optional<Activity> ActivityOf(Pid image) = 0;
+  // Null for an image that has not been in touch since the executive restarted.
+  virtual protocol::ImagePage* PageOf(Pid image) = 0;
+
+  std::optional<Activity> ActivityOf(Pid image) {
+    const protocol::ImagePage* page = PageOf(image);
+    return page != nullptr ? std::optional(page->activity()) : std::nullopt;
+  }
+};
+
+// The authorization file.
+class Authorization {
+ public:
+  virtual ~Authorization() = default;
+
+  // An account that the file gives in full, or that has been admitted.
+  virtual std::optional<Account> Named(const Username& username) const = 0;
+
+  // The account that a user was last admitted with.
+  virtual std::optional<Account> Of(UserId user) const = 0;
+
+  // The one Linux user of a shared system to whom the file gives this UIC, if there is just one.
+  virtual std::optional<UserId> HolderOf(Uic uic) const = 0;
 };
 
 }  // namespace starlet::kernel

@@ -7,8 +7,11 @@
 #include <vector>
 
 #include "base/result.h"
+#include "kernel/actor.h"
 #include "kernel/database.h"
+#include "kernel/facility.h"
 #include "kernel/host.h"
+#include "model/access.h"
 #include "model/machine.h"
 
 namespace starlet::kernel {
@@ -26,49 +29,67 @@ struct Configuration {
   std::uint32_t threads_per_user = UINT32_MAX;
 };
 
-// Who makes a call.
-struct Actor {
-  Pid process = kNobody;
-  Pid image = kNobody;
-  Pid thread = kNobody;
-  AccessMode mode = AccessMode::kUser;
-  bool may_wait = true;  // Resource wait mode.
-};
+// A process acting for itself, with no image or thread in particular.
+inline Actor ActorOf(const Process& process) {
+  return {process.identity, process.profile.privileges.current, process.user, process.identity.pid};
+}
 
 struct Kernel {
-  Kernel(Configuration boot, Host& linux_host, ImagePages& image_pages)
-      : config(std::move(boot)), host(linux_host), pages(image_pages) {}
+  Kernel(Configuration boot, Facilities all, Host& linux_host, ImagePages& image_pages,
+         const Authorization& authorization)
+      : config(std::move(boot)),
+        facilities(all),
+        host(linux_host),
+        pages(image_pages),
+        accounts(authorization),
+        db(all) {}
 
   const Configuration config;
+  const Facilities facilities;
   Host& host;
   ImagePages& pages;
+  const Authorization& accounts;
   Database db;
 
   // The thread whose priority the current call sets. Linux is told even if the record shows no
   // change: the thread may be new to it, or have been given another priority behind our back.
   Pid given_priority = kNobody;
 
+  // Only for an image of this system.
   const Process& ProcessOf(const Actor& actor) const { return db.processes[actor.process]; }
-  Privileges PrivilegesOf(const Actor& actor) const {
-    return ProcessOf(actor).profile.privileges.current;
-  }
-  Status Require(const Actor& actor, Privileges all) const {
-    return PrivilegesOf(actor).HasAll(all) ? kNormal : kNoPriv;
-  }
-  Status RequireAny(const Actor& actor, Privileges any) const {
-    return PrivilegesOf(actor).HasAny(any) ? kNormal : kNoPriv;
-  }
-  bool Allows(const Protection& protection, Access access, const Process& process) const {
-    return protection.Allows(access, process.identity.uic, process.profile.privileges.current,
+
+  bool Allows(const Protection& protection, Access access, const Actor& actor) const {
+    return protection.Allows(access, actor.identity.uic, actor.privileges,
                              config.parameters.MAXSYSGROUP);
+  }
+
+  // Calls one hook of each facility that has it.
+  template <typename Hook, typename... Arguments>
+  void TellBeginning(Hook Facility::*hook, Arguments... arguments) {
+    for (const Facility* facility : facilities) {
+      if (facility->*hook != nullptr) (facility->*hook)(*this, arguments...);
+    }
+  }
+  template <typename Hook, typename... Arguments>
+  void TellEnding(Hook Facility::*hook, Arguments... arguments) {
+    for (auto facility = facilities.rbegin(); facility != facilities.rend(); ++facility) {
+      if ((*facility)->*hook != nullptr) ((*facility)->*hook)(*this, arguments...);
+    }
   }
 };
 
 // Fills an empty database.
 void Boot(Kernel& k);
 
-// Takes up a database that an earlier executive saved, and brings it and Linux into agreement.
+// Takes up a database that an earlier executive saved. Returns what is wrong with it, if anything.
+std::vector<std::string> Restore(Kernel& k);
+
+// Brings such a database and Linux into agreement.
 void Recover(Kernel& k);
+
+// The uptime at which Expire next has something to do.
+std::optional<Ticks> NextDeadline(const Kernel& k);
+void Expire(Kernel& k);
 
 // True if shutting the system down would lose something.
 bool HoldsLastingState(const Kernel& k);

@@ -44,7 +44,7 @@ Status SetExhausted(Kernel& k, const Actor& actor, Quota quota, bool exhausted) 
       quota != Quota::kSubprocesses) {
     return kBadParam;
   }
-  Job& job = k.db.jobs.Edit(k.ProcessOf(actor).identity.job);
+  Job& job = k.db.jobs.Edit(actor.identity.job);
   std::erase(job.exhausted, quota);
   exhausted ? job.exhausted.push_back(quota) : ReleaseWaiters(k, job.waiters);
   return kNormal;

@@ -6,15 +6,56 @@
 #include <utility>
 #include <vector>
 
+#include "kernel/allowances.h"
+
+namespace starlet::protocol {
+class Reader;
+class Writer;
+}  // namespace starlet::protocol
+
 namespace starlet::kernel {
 
+class Database;
+
+// What a transaction, the saved state and the users' limits need of a table, whatever it holds.
+class AnyTable {
+ public:
+  explicit AnyTable(std::vector<AnyTable*>& changed) : changed_(changed) {}
+  AnyTable(const AnyTable&) = delete;
+  AnyTable& operator=(const AnyTable&) = delete;
+  virtual ~AnyTable() = default;
+
+  virtual void Commit() = 0;
+  virtual void Rollback() = 0;
+  virtual void Clear() = 0;
+
+  // Each row is the table's number, its key, and whether it exists; and then itself, if it does.
+  virtual void SaveAll(protocol::Writer& writer) const = 0;
+  virtual void SaveChanges(protocol::Writer& writer) const = 0;
+  virtual bool LoadRow(protocol::Reader& reader) = 0;  // From after the number.
+
+  virtual void AssignPayer(UserId user) = 0;
+  virtual void BillAll(const Database& db, Bill& bill) const = 0;
+  virtual void BillChanges(const Database& db, Bill& were, Bill& are) const = 0;
+
+ protected:
+  void JoinTransaction() { changed_.push_back(this); }
+
+ private:
+  std::vector<AnyTable*>& changed_;
+};
+
 // One of the database's tables. It remembers what each changed row was, which is what lets a
-// refused call be undone, and tells a commit what to apply to Linux, publish and save.
+// refused call be undone, and tells a commit what to apply to Linux, publish and save. An edit
+// copies its row and saves it whole, so a collection that can grow is a table and not a member.
 template <typename KeyType, typename RowType>
-class Table {
+class Table : public AnyTable {
  public:
   using Key = KeyType;
   using Row = RowType;
+  using Price = void (*)(const Database& db, const Key& key, const Row& row, Bill& bill);
+
+  using AnyTable::AnyTable;
 
   const Row* Find(const Key& key) const {
     const auto found = rows_.find(key);
@@ -31,6 +72,7 @@ class Table {
 
   // Makes the row if there is none.
   Row& Edit(const Key& key) {
+    NoteChange();
     const auto [row, is_new] = rows_.try_emplace(key);
     if (const auto [before, first] = before_.try_emplace(key); first && !is_new) {
       before->second = row->second;
@@ -41,6 +83,7 @@ class Table {
   void Erase(Key key) {  // NOLINT(performance-unnecessary-value-param): it may lie in the row
     const auto row = rows_.find(key);
     if (row == rows_.end()) return;
+    NoteChange();
     before_.try_emplace(key, std::move(row->second));
     rows_.erase(row);
   }
@@ -53,6 +96,9 @@ class Table {
     const auto next = rows_.upper_bound(key);
     return next == rows_.end() ? nullptr : &next->first;
   }
+
+  // The first row that is not before `key`.
+  auto From(const Key& key) const { return rows_.lower_bound(key); }
 
   // Where keys are pairs: the rows whose key starts with `first`.
   template <typename First>
@@ -81,32 +127,34 @@ class Table {
   // The rows changed since the last commit, each as it was; empty if it is new.
   const std::map<Key, std::optional<Row>>& changes() const { return before_; }
 
-  void Commit() { before_.clear(); }
-
-  void Rollback() {
-    for (auto& [key, row] : before_) {
-      if (row) {
-        rows_.insert_or_assign(key, *std::move(row));
-      } else {
-        rows_.erase(key);
-      }
-    }
-    before_.clear();
-  }
-
- private:
+ protected:
   std::map<Key, Row> rows_;
   std::map<Key, std::optional<Row>> before_;
+
+ private:
+  void NoteChange() {
+    if (before_.empty()) JoinTransaction();
+  }
 };
 
 // A table of one row.
-template <typename Row>
-class Cell : public Table<bool, Row> {
+template <typename RowType>
+class Cell {
  public:
-  const Row& operator*() const { return (*this)[false]; }
+  using Key = bool;
+  using Row = RowType;
+
+  explicit Cell(Table<Key, Row>& table) : table_(table) {}
+
+  const Row& operator*() const { return table_[false]; }
   const Row* operator->() const { return &**this; }
-  using Table<bool, Row>::Edit;
-  Row& Edit() { return Edit(false); }
+  Row& Edit() { return table_.Edit(false); }
+
+  bool changed() const { return !table_.changes().empty(); }
+  bool is_filled() const { return table_.size() == 1 && table_.Has(false); }
+
+ private:
+  Table<Key, Row>& table_;
 };
 
 }  // namespace starlet::kernel

@@ -7,7 +7,7 @@
 
 #include "kernel/events.h"
 #include "kernel/kernel.h"
-#include "kernel/threads.h"
+#include "model/placement.h"
 
 namespace starlet::kernel {
 namespace {
@@ -22,7 +22,7 @@ void PlaceThreads(Kernel& k) {
       k.db.processes.Edit(thread.process);
     }
   };
-  if (!k.db.cpus.changes().empty()) {
+  if (k.db.cpus.changed()) {
     for (const auto& [id, thread] : k.db.threads) place(id, thread);
   }
   for (const auto& [id, before] : k.db.threads.changes()) {

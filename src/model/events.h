@@ -32,6 +32,8 @@ struct Ticket {
   Token token{};
   Flag flag = Flag::kNone;
   STARLET_FIELDS(token, flag)
+
+  constexpr bool IsSound() const { return flag == Flag::kNone || IsLocal(flag) || IsCommon(flag); }
 };
 
 // Laid out as an I/O status block is filled.

@@ -1,2 +1,2 @@
-starlet_layer(protocol USES starlet_model)
+starlet_layer(protocol FOLDERS requests USES starlet_model)
 add_subdirectory(transport)

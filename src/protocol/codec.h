@@ -119,6 +119,7 @@ class Reader {
 
   bool ok() const { return ok_; }
   bool at_end() const { return rest_.empty(); }
+  std::string_view rest() const { return rest_; }
 
   void Get(std::string& text);
   void Get(CpuSet& cpus);

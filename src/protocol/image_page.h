@@ -5,6 +5,7 @@
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <cstddef>
 #include <cstdint>
 
 #include "model/process.h"
@@ -76,6 +77,9 @@ struct ImagePage {
             .wake_pending = wake_pending != 0};
   }
 };
+
+// The page of protocol 1. What a later one has added is not shared with an image that lacks it.
+inline constexpr std::size_t kShortestImagePage = 1440;
 
 // 32-bit and 64-bit programs must agree.
 static_assert(sizeof(ImagePage) == 1440);

@@ -1,5 +1,7 @@
 // The packets on a connection. A client sends one request at a time, and the executive answers it
 // at once; what takes longer completes later, as an event.
+//
+// A request's packet is its Envelope, its id and itself, one after another.
 #pragma once
 
 #include <cstdint>
@@ -9,14 +11,14 @@
 #include <vector>
 
 #include "base/result.h"
+#include "model/events.h"
 #include "protocol/codec.h"
-#include "protocol/requests.h"
+#include "protocol/requests/system.h"
 
 namespace starlet::protocol {
 
 inline constexpr std::size_t kLongestPacket = 128 << 10;
 
-// Comes ahead of the Request in its packet.
 struct Envelope {
   std::uint32_t sequence = 0;  // The same when a request is sent again.
   Pid thread = kNobody;
@@ -31,7 +33,18 @@ struct Answer {
   STARLET_FIELDS(status, reply)
 };
 
-// An answer never overtakes the events that were posted before it.
+// Answers a request that is deferred. The true answer comes as a Completed event, whose token is
+// DeferralOf the request and whose data is the reply. The client may ask other things meanwhile.
+inline constexpr Status kPending{STS$M_CUST_DEF | STS$M_SUCCESS};
+
+inline constexpr std::uint64_t kDeferralBit = std::uint64_t{1} << 63;
+constexpr Token DeferralOf(const Envelope& request) {
+  return Token{kDeferralBit | request.sequence};
+}
+constexpr bool IsDeferral(Token token) { return (Number(token) & kDeferralBit) != 0; }
+
+// No answer but a Hello's overtakes the events that were posted before it. The events' numbers may
+// jump from one delivery to the next.
 struct Delivery {
   std::uint32_t first_event = 0;
   std::vector<Event> events;
@@ -39,17 +52,10 @@ struct Delivery {
   STARLET_FIELDS(first_event, events, answer)
 };
 
-// Encodes a request as a Request would be, without the cost of compiling that for every kind.
 template <typename R>
 std::string EncodeRequest(const R& request) {
-  constexpr std::size_t kIndex = []<typename... All>(std::variant<All...>*) {
-    std::size_t index = 0;
-    static_cast<void>(((std::is_same_v<R, All> || (++index, false)) || ...));
-    return index;
-  }(static_cast<Request*>(nullptr));
-  static_assert(kIndex < std::variant_size_v<Request>);
   Writer writer;
-  writer.Put(kIndex);
+  writer.Put(R::kTraits.id);
   writer.Put(request);
   return std::move(writer).bytes();
 }

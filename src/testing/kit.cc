@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "protocol/requests/process.h"
 #include "runtime/asts/asts.h"
 #include "runtime/calls/service_hooks.h"
 #include "runtime/image/image_local.h"

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "../unit/workload.h"
+#include "workload/workload.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   namespace protocol = starlet::protocol;
@@ -14,14 +14,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
   for (int step = 0; step < 64 && !reader.at_end(); ++step) {
     workload.Stir();
-    starlet::kernel::Actor actor = workload.AnyActor();
+    auto [actor, id, request] = workload.Draw();
     const auto kind = reader.Next<std::uint8_t>() % 4;
     if (kind == 0) {
       const auto envelope = reader.Next<protocol::Envelope>();
-      actor = {actor.process, actor.image, envelope.thread, envelope.mode, envelope.may_wait};
+      actor.thread = envelope.thread;
+      actor.mode = envelope.mode;
+      actor.may_wait = envelope.may_wait;
     }
-    protocol::Request request = kind < 2 ? reader.Next<protocol::Request>() : workload.AnyRequest();
-    if (reader.ok()) system.Ask(actor, std::move(request));
+    // A record is encoded as a string is, so any string is a fair try at a request's members.
+    if (kind < 2) request = protocol::Encode(id) + protocol::Encode(reader.Next<std::string>());
+    if (reader.ok()) system.Ask(actor, request);
   }
   for (const std::string& fault : Inconsistencies(system.k)) {
     std::fprintf(stderr, "inconsistent: %s\n", fault.c_str());

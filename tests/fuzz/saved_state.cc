@@ -5,17 +5,18 @@
 
 #include <gsl/assert>
 
-#include "../unit/fake_system.h"
+#include "fake_system.h"
+#include "kernel/facilities.h"
 
 namespace {
 
 void Check(const std::string& contents) {
   using starlet::executive::Replay;
   using starlet::executive::Snapshot;
-  starlet::kernel::Database first;
+  starlet::kernel::Database first(starlet::kernel::kFacilities);
   if (Replay(contents, "boot", first)) return;
   const std::string written = Snapshot(first, "boot");
-  starlet::kernel::Database second;
+  starlet::kernel::Database second(starlet::kernel::kFacilities);
   Ensures(!Replay(written, "boot", second) && Snapshot(second, "boot") == written);
 }
 

@@ -1,9 +1,10 @@
 // Who each Linux user is to VMS.
 
-#include "executive/accounts.h"
+#include "executive/administration/accounts.h"
 
 #include <rmsdef.h>
 
+#include "protocol/requests/process.h"
 #include "puppet.h"
 
 namespace starlet::testing {

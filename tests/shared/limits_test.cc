@@ -9,6 +9,9 @@
 #include <sys/stat.h>
 
 #include "os/proc.h"
+#include "protocol/requests/mailboxes.h"
+#include "protocol/requests/names.h"
+#include "protocol/requests/process.h"
 #include "puppet.h"
 
 namespace starlet::testing {

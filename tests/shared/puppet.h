@@ -7,6 +7,9 @@
 #include <vector>
 
 #include "protocol/image_page.h"
+#include "protocol/requests/cpu.h"
+#include "protocol/requests/mailboxes.h"
+#include "protocol/requests/names.h"
 #include "protocol/transport/connection.h"
 #include "system.h"
 

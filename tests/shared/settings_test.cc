@@ -1,6 +1,6 @@
 // The configuration file.
 
-#include "executive/settings.h"
+#include "executive/administration/settings.h"
 
 #include "system.h"
 
@@ -33,7 +33,10 @@ TEST(Settings, GivesEachValue) {
   EXPECT_EQ(settings.node, NodeName("ALPHA1"));
   EXPECT_EQ(settings.parameters.MAXPROCESSCNT, 100);
   EXPECT_EQ(settings.parameters.DEFPRI, 3);
-  EXPECT_EQ(settings.limits.mailboxes, 7);
+  for (const kernel::Allowance* allowance : executive::AllAllowances()) {
+    EXPECT_EQ(settings.limits[*allowance],
+              allowance->name == "mailboxes" ? 7 : executive::Limits::kNone);
+  }
   ASSERT_EQ(settings.accounts.size(), 2);
   const executive::AccountEntry& first = settings.accounts[0];
   EXPECT_EQ(std::get<UserId>(first.holder), UserId{0});

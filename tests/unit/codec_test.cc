@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "protocol/messages.h"
+#include "protocol/requests/names.h"
 
 namespace starlet::protocol {
 namespace {
@@ -41,10 +41,10 @@ TEST(Codec, GivesANewMemberItsDefault) {
 }
 
 TEST(Codec, RefusesEveryTruncationOfARequest) {
-  const std::string whole = EncodeRequest(CreateName{{"TABLE", "NAME"}, {{std::string(200, 'x')}}});
-  EXPECT_TRUE(Decode<Request>(whole));
+  const std::string whole = Encode(CreateName{{"TABLE", "NAME"}, {{std::string(200, 'x')}}});
+  EXPECT_TRUE(Decode<CreateName>(whole));
   for (std::size_t size = 0; size < whole.size(); ++size) {
-    EXPECT_FALSE(Decode<Request>(whole.substr(0, size))) << size;
+    EXPECT_FALSE(Decode<CreateName>(whole.substr(0, size))) << size;
   }
 }
 

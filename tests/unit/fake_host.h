@@ -10,7 +10,7 @@
 
 namespace starlet::kernel {
 
-class FakeHost : public Host, public ImagePages {
+class FakeHost : public Host {
  public:
   struct Task {
     Pid process = kNobody;
@@ -48,6 +48,10 @@ class FakeHost : public Host, public ImagePages {
   }
 
   void Unwatch(Pid member) override { watched.erase(member); }
+
+  Status CheckGift(Pid /*giver*/, Pid child, std::array<Pid, 2> /*parents*/) override {
+    return tasks.contains(child) ? kNormal : kNonExpr;
+  }
 
   std::vector<Pid> ThreadsOf(Pid member) override {
     std::vector<Pid> threads;
@@ -92,7 +96,6 @@ class FakeHost : public Host, public ImagePages {
   Ticks CpuTimeOf(Pid /*member*/) override { return now / 10; }
   Ticks Uptime() override { return now; }
   Ticks UnixNow() override { return now; }
-  std::optional<Activity> ActivityOf(Pid /*image*/) override { return Activity(); }
 
  private:
   Result<Task*> Reach(Pid id) {

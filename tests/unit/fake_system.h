@@ -1,17 +1,16 @@
-// A kernel on a fake host, driven as the executive would drive it.
+// The kernel and the commit pipeline on a fake host, with no sockets and no files.
 #pragma once
 
+#include <functional>
+#include <map>
+#include <optional>
+#include <ostream>
 #include <string>
+#include <vector>
 
-#include "executive/dispatch.h"
-#include "executive/journal.h"
+#include "executive/administration/accounts.h"
+#include "executive/pipeline/pipeline.h"
 #include "fake_host.h"
-#include "kernel/process/creation.h"
-#include "kernel/process/creation_quotas.h"
-#include "kernel/process/deletion.h"
-#include "kernel/process/images.h"
-#include "kernel/signals.h"
-#include "kernel/timers/timers.h"
 
 namespace starlet {
 
@@ -22,99 +21,67 @@ inline void PrintTo(const CpuSet& cpus, std::ostream* out) {
 
 namespace kernel {
 
-class FakeSystem {
+class FakeSystem : private ImagePages, private executive::Store, private executive::Audience {
  public:
   static constexpr std::uint32_t kCpus = 4;  // In two RADs.
 
-  FakeSystem() {
-    Boot(k);
-    Settle();
-  }
+  explicit FakeSystem(executive::Limits limits = {});
 
   FakeHost host;
-  Kernel k{Describe(), host, host};
+  const executive::Accounts accounts;
+  Kernel k;
+  std::optional<executive::Pipeline> pipeline;
+
+  // What the pipeline has saved, as the contents of a file.
+  std::string saved;
+  std::function<void()> after_saving;
 
   // A linked program starts. Its process is nobody if that is refused.
-  Actor LogInAs(Uic uic, Privileges privileges) {
-    const Pid pid = host.Fork();
-    const Account account{.username = Username("USER"),
-                          .uic = uic,
-                          .authorized = privileges,
-                          .enabled = privileges,
-                          .priority = kOrdinaryPriority.base,
-                          .quotas = DefaultQuotas(k.config.parameters)};
-    Status status = LogIn(k, {pid, UserId{}, account, "test", ""});
-    if (status.ok()) status = AttachImage(k, pid, 1, /*loader=*/false);
-    return Finish(status).ok() ? Actor{pid, pid, pid} : Actor{};
-  }
+  Actor LogInAs(Uic uic, Privileges privileges);
 
-  protocol::Answer Ask(const Actor& actor, protocol::Request request) {
-    protocol::Answer answer = executive::Dispatch(k, accounts_, actor, std::move(request));
-    answer.status = Finish(answer.status);
-    return answer;
-  }
+  // A created process's image calls the library, or a program executes another that does.
+  Actor Exec(Pid pid);
+
+  // Takes an encoded request. An actor with no image is an observer, and every image may act as the
+  // system's booter. Bytes that are no request give SS$_ILLSER.
+  protocol::Answer Ask(const Actor& actor, std::string_view request);
 
   template <typename R>
   protocol::ResultOf<R> Call(const Actor& actor, const R& request) {
-    return protocol::DecodeAnswer<R>(Ask(actor, request));
+    return protocol::DecodeAnswer<R>(Ask(actor, protocol::EncodeRequest(request)));
   }
 
-  // A created process's image calls the library, or a program executes another that does.
-  Actor Exec(Pid pid) {
-    Finish(AttachImage(k, pid, Number(k.db.NextSerial()), /*loader=*/false)).Ignore();
-    return {k.db.members[pid].process, pid, pid};
-  }
+  // The last request is sent again, as after a restart.
+  protocol::Answer Repeat(const Actor& actor);
 
-  void Kill(Pid pid) {
-    host.Bury(pid);
-    MemberGone(k, pid);
-    Settle();
-  }
+  // An image takes the events that await it.
+  std::vector<Event> Take(Pid image);
+
+  void Kill(Pid pid);
 
   // Those that have been sent a fatal signal die.
-  void Reap() {
-    for (;;) {
-      const auto dying = std::find_if(host.tasks.begin(), host.tasks.end(),
-                                      [](const auto& task) { return task.second.doomed; });
-      if (dying == host.tasks.end()) return;
-      Kill(dying->second.process);
-    }
-  }
+  void Reap();
 
-  void Pass(Ticks time) {
-    host.now += time;
-    ExpireTimers(k);
-    Settle();
-  }
+  void Pass(Ticks time);
+
+  // The executive dies, and another takes up what it had saved. Returns what is wrong with that.
+  std::vector<std::string> Restart();
 
   std::string Snapshot() const { return executive::Snapshot(k.db, "boot"); }
 
+  protocol::ImagePage* PageOf(Pid image) override;
+
  private:
-  static Configuration Describe() {
-    Configuration config{.configured = CpuSet::FirstN(kCpus), .system_directory = "/system/"};
-    config.hardware = {.present = config.configured,
-                       .max_cpus = kCpus,
-                       .rad_count = 2,
-                       .rad_pages = {1000, 1000},
-                       .rad_of_cpu = {0, 0, 1, 1},
-                       .node = NodeName("NODE")};
-    return config;
-  }
+  void Append(const Database& db) override;
+  void Announce(Pid asker) override;
+  void NoteRefusal(Pid /*process*/, UserId /*user*/, std::string_view /*why*/) override {}
 
-  Status Finish(Status status) {
-    status = Transact(k, status);
-    SendDueSignals(k);
-    k.db.Commit();
-    return status;
-  }
+  Actor Attach(Pid pid, const std::function<Status()>& enrol);
 
-  void Settle() {
-    Accept(k);
-    SendDueSignals(k);
-    k.db.Commit();
-  }
-
-  const executive::Accounts accounts_{k.config.parameters};
+  const executive::Limits limits_;
+  std::map<Pid, protocol::ImagePage> pages_;
+  std::uint32_t sequence_ = 0;
+  std::string last_request_;
 };
 
 }  // namespace kernel

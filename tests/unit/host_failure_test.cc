@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "workload.h"
+#include "workload/workload.h"
 
 namespace starlet::kernel {
 namespace {
@@ -13,16 +13,15 @@ int RunFailing(unsigned seed, std::optional<int> failing_call) {
   const auto failure_is_past = [&] {
     return failing_call && system.host.calls > *failing_call + 20;
   };
-  for (int call = 0; call < 120 && !failure_is_past(); ++call) {
+  for (int call = 0; call < 150 && !failure_is_past(); ++call) {
     workload.Stir();
-    const Actor actor = workload.AnyActor();
-    const protocol::Request request = workload.AnyRequest();
+    const AnyCall drawn = workload.Draw();
     const int calls_before = system.host.calls;
     const bool is_near = failing_call && calls_before + 30 > *failing_call;
     const std::string saved = is_near ? system.Snapshot() : "";
     const auto tasks = is_near ? system.host.tasks : decltype(system.host.tasks)();
 
-    const Status status = system.Ask(actor, request).status;
+    const Status status = system.Ask(drawn.actor, drawn.request).status;
     if (!is_near) continue;
     EXPECT_EQ(Inconsistencies(system.k), std::vector<std::string>());
     EXPECT_EQ(system.host.watched.size(), system.k.db.members.size());

@@ -4,10 +4,11 @@
 #include <gtest/gtest.h>
 
 #include "fake_system.h"
+#include "kernel/all_requests.h"
 
 namespace starlet::kernel {
 
-class Rules : public testing::Test, public FakeSystem {
+class InASystem : public testing::Test, public FakeSystem {
  protected:
   Status Bind(Pid target, const CpuSet& cpus, CapFlags flags = {}) {
     return Call(manager, protocol::ChangeAffinity{{target}, {{~CpuSet(), cpus}}, flags}).status();

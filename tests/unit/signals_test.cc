@@ -3,13 +3,13 @@
 #include <gtest/gtest.h>
 #include <prcdef.h>
 
-#include "kernel/process/control.h"
+#include "kernel/process/deletion.h"
 #include "rules.h"
 
 namespace starlet::kernel {
 namespace {
 
-class FatalSignals : public Rules {
+class FatalSignals : public InASystem {
  protected:
   std::vector<Pid> Doomed() const {
     std::vector<Pid> doomed;
@@ -19,45 +19,55 @@ class FatalSignals : public Rules {
     return doomed;
   }
 
-  // The executive saves the open transaction and dies. The next one sends what is due, once.
-  void ExpectSentOnlyOnceSaved(const std::vector<Pid>& victims) {
-    EXPECT_EQ(Doomed(), std::vector<Pid>{});
-    Kernel next{k.config, host, host};
-    ASSERT_EQ(executive::Replay(Snapshot(), "boot", next.db), std::nullopt);
-    Recover(next);
-    EXPECT_TRUE(SendDueSignals(next));
-    EXPECT_EQ(Doomed(), victims);
-    EXPECT_FALSE(SendDueSignals(next));
+  // The executive saves what `cause` does, and dies at once. The next one sends what is due, once.
+  void ExpectSentOnlyOnceSaved(const std::vector<Pid>& victims,
+                               const std::function<void()>& cause) {
+    std::optional<std::string> at_death;
+    after_saving = [&] {
+      if (at_death) return;
+      EXPECT_EQ(Doomed(), std::vector<Pid>{});
+      at_death = saved;
+    };
+    cause();
+    after_saving = nullptr;
+    saved = at_death.value_or("");
+    for (const std::vector<Pid>& expected : {victims, {}}) {
+      for (auto& [pid, task] : host.tasks) task.doomed = false;
+      ASSERT_EQ(Restart(), std::vector<std::string>());
+      EXPECT_EQ(Doomed(), expected);
+    }
   }
 };
 
 TEST_F(FatalSignals, WaitUntilADeletionIsSaved) {
   const Pid child = Create(manager);
   const Pid grandchild = Create(Exec(child));
-  ASSERT_EQ(Transact(k, DeleteProcess(k, manager, {child}, 0).status()), kNormal);
-  ExpectSentOnlyOnceSaved({child, grandchild});
+  ExpectSentOnlyOnceSaved({child, grandchild}, [&] {
+    Call(manager, protocol::DeleteProcess{{child}}).status().Ignore();
+  });
 }
 
 TEST_F(FatalSignals, WaitUntilAForcedExitIsSaved) {
   const Pid child = Create(manager);
-  ASSERT_EQ(Transact(k, ForceExit(k, manager, {child}, kNoPriv).status()), kNormal);
-  ExpectSentOnlyOnceSaved({child});
+  ExpectSentOnlyOnceSaved({child}, [&] {
+    Call(manager, protocol::ForceExit{{child}, kNoPriv}).status().Ignore();
+  });
 }
 
 TEST_F(FatalSignals, WaitUntilTheEndOfACpuLimitIsSaved) {
   const Pid child = Create(manager, {.quotas = {{Quota::kCpuTime, 100}}, .flags = PRC$M_DETACH});
-  host.now += std::chrono::minutes(1);
-  ExpireTimers(k);
-  Accept(k);
-  ExpectSentOnlyOnceSaved({child});
+  ExpectSentOnlyOnceSaved({child}, [&] { Pass(std::chrono::minutes(1)); });
 }
 
 TEST_F(FatalSignals, AreNotSentForACallThatIsRefusedAfterItsRuleHasRun) {
   const Pid child = Create(manager);
   Create(Exec(child));
-  ASSERT_EQ(DeleteProcess(k, manager, {child}, 0).status(), kNormal);
-  ASSERT_EQ(Transact(k, kExQuota), kExQuota);
-  EXPECT_FALSE(SendDueSignals(k));
+  const auto refused = [&] {
+    EXPECT_EQ(DeleteProcess(k, manager, {child}, 0).status(), kNormal);
+    return kExQuota;
+  };
+  ASSERT_EQ(pipeline->Attempt(manager, refused), kExQuota);
+  Create(manager);
   EXPECT_EQ(Doomed(), std::vector<Pid>{});
 }
 

@@ -39,6 +39,7 @@ class LinuxHost : public kernel::Host {
 
   Result<kernel::LinuxProcess> Watch(Pid process) override;
   void Unwatch(Pid member) override;
+  Status CheckGift(Pid giver, Pid child, std::array<Pid, 2> parents) override;
   std::vector<Pid> ThreadsOf(Pid member) override;
   Pid ProcessOf(Pid thread) override;
   CpuSet BindingOf(Pid thread) override;

@@ -4,7 +4,9 @@
 #include <cstdef.h>
 
 #include "kernel/cpu/scheduling.h"
-#include "kernel/threads.h"
+#include "kernel/process/threads.h"
+#include "kernel/rules.h"
+#include "protocol/requests/cpu.h"
 
 namespace starlet::kernel {
 namespace {
@@ -76,7 +78,7 @@ Result<Capabilities> ChangeCpuCapabilities(Kernel& k, const Actor& actor, std::i
   const Capabilities previous =
       the_default ? k.db.cpus->cpu_default : k.db.cpus->capabilities[Number(id)];
   if (!change) return previous;
-  TRY(k.Require(actor, kAltPri | kWorld));
+  TRY(actor.Require(kAltPri | kWorld));
 
   TakeCensusOfAll(k);
   CpuState& cpus = k.db.cpus.Edit();
@@ -94,7 +96,7 @@ Result<Reservation> ReserveCapability(Kernel& k, const Actor& actor, std::int32_
                                       bool reserve) {
   const bool any = reserve && number == CAP$K_GET_FREE_CAP;
   if (!any && (number < 1 || number > kCapabilityCount)) return kBadParam;
-  TRY(k.Require(actor, kAltPri | kWorld));
+  TRY(actor.Require(kAltPri | kWorld));
 
   const Capabilities previous = k.db.cpus->reserved;
   if (any) number = std::countr_one(Number(previous)) + 1;
@@ -106,7 +108,7 @@ Result<Reservation> ReserveCapability(Kernel& k, const Actor& actor, std::int32_
 }
 
 Status TransitionCpu(Kernel& k, const Actor& actor, const CpuTransition& transition) {
-  if (!k.PrivilegesOf(actor).HasAny(kCmKrnl)) return Status{SS$_NOCMKRNL};
+  if (!actor.privileges.HasAny(kCmKrnl)) return Status{SS$_NOCMKRNL};
   const auto has = [&](std::uint32_t steps) { return (transition.steps & steps) != 0; };
   const CpuId cpu = TRY(ChooseCpu(k, transition));
   // A system is one partition, so there is no other to give a CPU to.
@@ -147,6 +149,12 @@ void ReconfigureCpus(Kernel& k, const CpuSet& configured) {
   if (cpus.active.empty()) cpus.active.Set(configured.Members().front());
   cpus.powered = (cpus.powered & configured) | cpus.active;
   if (!cpus.active.Has(cpus.primary)) cpus.primary = cpus.active.Members().front();
+}
+
+void AddCpuRules(Rules& rules) {
+  rules.Add<protocol::ChangeCpuCapabilities, ChangeCpuCapabilities>();
+  rules.Add<protocol::ReserveCapability, ReserveCapability>();
+  rules.Add<protocol::TransitionCpu, TransitionCpu>();
 }
 
 }  // namespace starlet::kernel

@@ -23,4 +23,6 @@ Status TransitionCpu(Kernel& k, const Actor& actor, const CpuTransition& transit
 // The host has gained or lost CPUs. Threads that are left with none are blocked.
 void ReconfigureCpus(Kernel& k, const CpuSet& configured);
 
+void AddCpuRules(Rules& rules);
+
 }  // namespace starlet::kernel

@@ -3,19 +3,14 @@
 #include <algorithm>
 
 #include "kernel/events.h"
-#include "kernel/selection.h"
-#include "kernel/threads.h"
+#include "kernel/process/home_rad.h"
+#include "kernel/process/selection.h"
+#include "kernel/process/threads.h"
+#include "kernel/rules.h"
+#include "protocol/requests/cpu.h"
 
 namespace starlet::kernel {
 namespace {
-
-CpuSet CpusOf(const Kernel& k, RadId rad) {
-  const Hardware& hardware = k.config.hardware;
-  if (hardware.rad_count == 1) return rad == RadId{} ? hardware.present : CpuSet();
-  CpuSet cpus;
-  for (const CpuId cpu : hardware.present.Members()) cpus.Set(cpu, hardware.RadOf(cpu) == rad);
-  return cpus;
-}
 
 // A process's home RAD moves when its initial thread can no longer run there.
 void FollowInitialThread(Kernel& k, Pid pid, bool purge) {
@@ -33,7 +28,7 @@ void FollowInitialThread(Kernel& k, Pid pid, bool purge) {
 
 template <typename Edit>
 Status Reschedule(Kernel& k, const Actor& actor, Target target, CapFlags flags, Edit edit) {
-  TRY(k.Require(actor, kAltPri));
+  TRY(actor.Require(kAltPri));
   // Threads that are not yet known must inherit the masks as they were.
   TakeCensus(k, target.process);
   if (!k.db.threads.Has(target.thread)) return Status{SS$_NOSUCHTHREAD};
@@ -60,7 +55,7 @@ Result<CpuSet> ChangeAffinity(Kernel& k, const Actor& actor, const Selector& sel
   const Target target = TRY(Select(k, actor, selector));
   const CpuSet previous = k.db.threads[target.thread].scheduling.affinity.Get(flags.permanent);
   if (!change) return previous;
-  TRY(k.Require(actor, kAltPri));
+  TRY(actor.Require(kAltPri));
   if (flags.check_cpu_active && !k.db.cpus->active.Includes(change->added())) {
     return Status{SS$_CPUNOTACT};
   }
@@ -75,7 +70,7 @@ Result<Capabilities> ChangeCapabilities(Kernel& k, const Actor& actor, const Sel
   if (flags.default_only) {
     const Capabilities previous = k.db.cpus->process_default;
     if (!change) return previous;
-    TRY(k.Require(actor, kAltPri | kWorld));
+    TRY(actor.Require(kAltPri | kWorld));
     k.db.cpus.Edit().process_default = change->ApplyTo(previous);
     return previous;
   }
@@ -93,7 +88,7 @@ Result<bool> ChangeImplicitAffinity(Kernel& k, const Actor& actor, const Selecto
   if (flags.default_only) {
     const bool previous = k.db.cpus->implicit_default;
     if (!implicit) return previous;
-    TRY(k.Require(actor, kAltPri | kWorld));
+    TRY(actor.Require(kAltPri | kWorld));
     k.db.cpus.Edit().implicit_default = *implicit;
     return previous;
   }
@@ -109,7 +104,7 @@ Result<PriorityChanged> ChangePriority(Kernel& k, const Actor& actor, const Sele
                                        std::uint32_t base, std::optional<Policy> policy) {
   const Target target = TRY(Select(k, actor, selector));
   const Priority previous = k.db.threads[target.thread].scheduling.priority;
-  if (!k.PrivilegesOf(actor).HasAny(kAltPri)) {
+  if (!actor.privileges.HasAny(kAltPri)) {
     base =
         std::min<std::uint32_t>(base, k.db.processes[target.process].profile.authorized_priority);
   }
@@ -128,11 +123,11 @@ std::optional<LeaseTerms> OfferLease(const Kernel& k, const Actor& actor) {
   const Thread* thread = k.db.threads.Find(actor.thread);
   if (k.config.hardware.simulated || thread == nullptr || thread->process != actor.process ||
       thread->stand_in != kNobody || thread->scheduling.blocked ||
-      !k.PrivilegesOf(actor).HasAny(kAltPri)) {
+      !actor.privileges.HasAny(kAltPri)) {
     return std::nullopt;
   }
   return LeaseTerms{CpusOffering(*k.db.cpus, thread->scheduling.capabilities.current),
-                    CpusOf(k, k.ProcessOf(actor).identity.home_rad), thread->scheduling.affinity};
+                    CpusOf(k, actor.identity.home_rad), thread->scheduling.affinity};
 }
 
 void EndLease(Kernel& k, Pid id, const PerImage<CpuSet>& affinity) {
@@ -147,11 +142,12 @@ Status RestorePlacement(Kernel& k, const Actor& actor) {
   return kNormal;
 }
 
-Status CheckRad(const Kernel& k, RadId rad) {
-  const Hardware& hardware = k.config.hardware;
-  const bool usable = Number(rad) < hardware.rad_count && hardware.rad_pages[Number(rad)] > 0 &&
-                      !(CpusOf(k, rad) & k.db.cpus->active).empty();
-  return usable ? kNormal : Status{SS$_BADRAD};
+void AddSchedulingRules(Rules& rules) {
+  rules.Add<protocol::ChangeAffinity, ChangeAffinity>();
+  rules.Add<protocol::RestorePlacement, RestorePlacement>();
+  rules.Add<protocol::ChangeCapabilities, ChangeCapabilities>();
+  rules.Add<protocol::ChangeImplicitAffinity, ChangeImplicitAffinity>();
+  rules.Add<protocol::ChangePriority, ChangePriority>();
 }
 
 }  // namespace starlet::kernel

@@ -33,7 +33,6 @@ void EndLease(Kernel& k, Pid thread, const PerImage<CpuSet>& affinity);
 // Binds the calling thread again, after it has used a lease that was being recalled.
 Status RestorePlacement(Kernel& k, const Actor& actor);
 
-// SS$_BADRAD unless the RAD has memory and an active CPU.
-Status CheckRad(const Kernel& k, RadId rad);
+void AddSchedulingRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -4,6 +4,8 @@
 
 #include "kernel/events.h"
 #include "kernel/resources.h"
+#include "kernel/rules.h"
+#include "protocol/requests/flags.h"
 
 namespace starlet::kernel {
 namespace {
@@ -21,25 +23,34 @@ Result<FlagClusterKey> Associated(const Kernel& k, Pid image, Flag flag) {
   return *holder->clusters[SlotOf(flag)];
 }
 
-Result<FlagClusterKey> KeyOf(const Kernel& k, const Actor& actor, const std::string& name) {
+Result<FlagClusterKey> KeyOf(const Actor& actor, const std::string& name) {
   if (name.empty() || name.size() > kLongestClusterName) return kIvLogNam;
-  return FlagClusterKey{k.ProcessOf(actor).identity.uic.group, name};
+  return FlagClusterKey{actor.identity.uic.group, name};
 }
 
 template <typename Ready>
 void ReleaseFlagWaiters(Kernel& k, FlagCluster& cluster, Status status, Ready ready) {
   std::erase_if(cluster.waiters, [&](const FlagWaiter& waiter) {
     if (!ready(waiter)) return false;
-    Post(k, waiter.image, Completed{waiter.token, {status}});
+    AnswerLater(k, waiter.image, waiter.token, status);
     return true;
   });
 }
 
 void DeleteIfUnused(Kernel& k, const FlagClusterKey& key) {
-  const FlagCluster& cluster = k.db.clusters[key];
+  const FlagCluster& cluster = k.db[kFlagClusters][key];
   if (cluster.permanent || cluster.associations > 0) return;
   Refund(k, cluster.charged, Quota::kTimers, 1);
-  k.db.clusters.Erase(key);
+  k.db[kFlagClusters].Erase(key);
+}
+
+Status DissociateOwn(Kernel& k, const Actor& actor, Flag flag) {
+  return Dissociate(k, actor.image, flag);
+}
+
+Result<std::uint32_t> ChangeOwnFlag(Kernel& k, const Actor& actor, Flag flag,
+                                    std::optional<bool> value) {
+  return ChangeCommonFlag(k, actor.image, flag, value);
 }
 
 }  // namespace
@@ -47,18 +58,18 @@ void DeleteIfUnused(Kernel& k, const FlagClusterKey& key) {
 Status Associate(Kernel& k, const Actor& actor, Flag flag, const std::string& name, bool owner_only,
                  bool permanent) {
   if (!IsCommon(flag)) return kIllEfc;
-  const FlagClusterKey key = TRY(KeyOf(k, actor, name));
-  const Identity& identity = k.ProcessOf(actor).identity;
-  if (!k.db.clusters.Has(key)) {
+  const FlagClusterKey key = TRY(KeyOf(actor, name));
+  const Identity& identity = actor.identity;
+  if (!k.db[kFlagClusters].Has(key)) {
     // A temporary cluster counts as one of its creator's timers.
-    TRY(permanent ? k.Require(actor, kPrmCeb) : Charge(k, actor, Quota::kTimers, 1));
-    k.db.clusters.Edit(key) = {.owner = identity.uic,
-                               .owner_only = owner_only,
-                               .permanent = permanent,
-                               .charged = permanent ? JobId{} : identity.job};
+    TRY(permanent ? actor.Require(kPrmCeb) : Charge(k, actor, Quota::kTimers, 1));
+    k.db[kFlagClusters].Edit(key) = {.owner = identity.uic,
+                                     .owner_only = owner_only,
+                                     .permanent = permanent,
+                                     .charged = permanent ? JobId{} : identity.job};
   }
-  FlagCluster& cluster = k.db.clusters.Edit(key);
-  if (cluster.owner_only && cluster.owner != identity.uic) TRY(k.Require(actor, kBypass));
+  FlagCluster& cluster = k.db[kFlagClusters].Edit(key);
+  if (cluster.owner_only && cluster.owner != identity.uic) TRY(actor.Require(kBypass));
   ++cluster.associations;
   TRY(Dissociate(k, actor.image, flag));
   k.db.images.Edit(actor.image).clusters[SlotOf(flag)] = key;
@@ -69,7 +80,7 @@ Status Dissociate(Kernel& k, Pid image, Flag flag) {
   const Result<FlagClusterKey> key = Associated(k, image, flag);
   if (!key.ok()) return key.status() == kUnAsEfc ? kNormal : key.status();
   k.db.images.Edit(image).clusters[SlotOf(flag)].reset();
-  FlagCluster& cluster = k.db.clusters.Edit(*key);
+  FlagCluster& cluster = k.db[kFlagClusters].Edit(*key);
   ReleaseFlagWaiters(k, cluster, kUnAsEfc,
                      [image](const FlagWaiter& waiter) { return waiter.image == image; });
   --cluster.associations;
@@ -84,10 +95,10 @@ void DissociateAll(Kernel& k, Pid image) {
 }
 
 Status DeleteFlagCluster(Kernel& k, const Actor& actor, const std::string& name) {
-  const FlagClusterKey key = TRY(KeyOf(k, actor, name));
-  if (!k.db.clusters.Has(key)) return kNormal;
-  FlagCluster& cluster = k.db.clusters.Edit(key);
-  if (cluster.owner != k.ProcessOf(actor).identity.uic) TRY(k.Require(actor, kPrmCeb));
+  const FlagClusterKey key = TRY(KeyOf(actor, name));
+  if (!k.db[kFlagClusters].Has(key)) return kNormal;
+  FlagCluster& cluster = k.db[kFlagClusters].Edit(key);
+  if (cluster.owner != actor.identity.uic) TRY(actor.Require(kPrmCeb));
   cluster.permanent = false;
   DeleteIfUnused(k, key);
   return kNormal;
@@ -95,9 +106,9 @@ Status DeleteFlagCluster(Kernel& k, const Actor& actor, const std::string& name)
 
 Result<std::uint32_t> ChangeCommonFlag(Kernel& k, Pid image, Flag flag, std::optional<bool> value) {
   const FlagClusterKey key = TRY(Associated(k, image, flag));
-  const std::uint32_t before = k.db.clusters[key].flags;
+  const std::uint32_t before = k.db[kFlagClusters][key].flags;
   if (!value) return before;
-  FlagCluster& cluster = k.db.clusters.Edit(key);
+  FlagCluster& cluster = k.db[kFlagClusters].Edit(key);
   cluster.flags = *value ? before | BitOf(flag) : before & ~BitOf(flag);
   ReleaseFlagWaiters(k, cluster, kNormal, [&](const FlagWaiter& waiter) {
     return waiter.wait.SatisfiedBy(cluster.flags);
@@ -107,17 +118,26 @@ Result<std::uint32_t> ChangeCommonFlag(Kernel& k, Pid image, Flag flag, std::opt
 
 Status AwaitCommonFlags(Kernel& k, const Actor& actor, Flag flag, FlagWait wait, Token token) {
   const FlagClusterKey key = TRY(Associated(k, actor.image, flag));
-  if (wait.SatisfiedBy(k.db.clusters[key].flags)) {
-    Post(k, actor.image, Completed{token});
+  const bool has_token = token != Token{};
+  if (wait.SatisfiedBy(k.db[kFlagClusters][key].flags)) {
+    if (has_token) Post(k, actor.image, Completed{token});
     return kNormal;
   }
-  std::vector<FlagWaiter>& waiters = k.db.clusters.Edit(key).waiters;
+  std::vector<FlagWaiter>& waiters = k.db[kFlagClusters].Edit(key).waiters;
   const auto own = std::count_if(waiters.begin(), waiters.end(), [&](const FlagWaiter& other) {
     return other.image == actor.image;
   });
   if (static_cast<std::size_t>(own) >= k.config.parameters.MULTITHREAD) return kInsfMem;
-  waiters.push_back({actor.image, token, wait});
-  return kNormal;
+  waiters.push_back({actor.image, has_token ? token : actor.deferral, wait});
+  return has_token ? kNormal : protocol::kPending;
+}
+
+void AddFlagRules(Rules& rules) {
+  rules.Add<protocol::Associate, Associate>();
+  rules.Add<protocol::Dissociate, DissociateOwn>();
+  rules.Add<protocol::DeleteFlagCluster, DeleteFlagCluster>();
+  rules.Add<protocol::ChangeCommonFlag, ChangeOwnFlag>();
+  rules.Add<protocol::AwaitCommonFlags, AwaitCommonFlags>();
 }
 
 }  // namespace starlet::kernel

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "kernel/flags/tables.h"
 #include "kernel/kernel.h"
 
 namespace starlet::kernel {
@@ -19,7 +20,10 @@ Status DeleteFlagCluster(Kernel& k, const Actor& actor, const std::string& name)
 // Sets or clears a flag, or with no value only reads. Returns its cluster as it was.
 Result<std::uint32_t> ChangeCommonFlag(Kernel& k, Pid image, Flag flag, std::optional<bool> value);
 
-// Completes `token` when the flags of `flag`'s cluster satisfy `wait`, however briefly.
+// Answers, or completes any `token`, when the flags of `flag`'s cluster satisfy `wait`, however
+// briefly.
 Status AwaitCommonFlags(Kernel& k, const Actor& actor, Flag flag, FlagWait wait, Token token);
+
+void AddFlagRules(Rules& rules);
 
 }  // namespace starlet::kernel

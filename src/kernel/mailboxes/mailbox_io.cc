@@ -6,7 +6,9 @@
 #include "kernel/mailboxes/mailbox_queue.h"
 #include "kernel/mailboxes/mailboxes.h"
 #include "kernel/resources.h"
+#include "kernel/rules.h"
 #include "kernel/signals.h"
+#include "protocol/requests/mailboxes.h"
 
 namespace starlet::kernel {
 namespace {
@@ -21,17 +23,15 @@ constexpr bool IsWrite(MailboxFunction function) {
   return function == kWrite || function == kWriteEndOfFile;
 }
 
-Status CheckAccess(const Kernel& k, const Process& process, const Mailbox& mailbox,
+Status CheckAccess(const Kernel& k, const Actor& actor, const Mailbox& mailbox,
                    MailboxFunction function) {
   const Protection& protection = mailbox.state.protection;
-  if (IsWrite(function) && !k.Allows(protection, Access::kWrite, process)) return kNoPriv;
-  if (IsRead(function) && !k.Allows(protection, Access::kRead, process)) return kNoPriv;
+  if (IsWrite(function) && !k.Allows(protection, Access::kWrite, actor)) return kNoPriv;
+  if (IsRead(function) && !k.Allows(protection, Access::kRead, actor)) return kNoPriv;
   if (function == kSetProtection) {
-    const Privileges held = process.profile.privileges.current;
-    return process.identity.uic == protection.owner || held.HasAny(kBypass | kSysPrv) ? kNormal
-                                                                                      : kNoPriv;
+    return actor.identity.uic == protection.owner ? kNormal : actor.RequireAny(kBypass | kSysPrv);
   }
-  return k.Allows(protection, Access::kLogicalIo, process) ? kNormal : Status{SS$_NOLOG_IO};
+  return k.Allows(protection, Access::kLogicalIo, actor) ? kNormal : Status{SS$_NOLOG_IO};
 }
 
 // A message that a read is waiting for takes no room.
@@ -51,7 +51,7 @@ Status CheckRoom(const Mailbox& mailbox, std::size_t size) {
 Status Write(Kernel& k, const Actor& actor, MailboxUnit unit, MailboxIo io) {
   // A deletion is no end of file, though a relay may see its pipe close before it dies itself.
   if (io.function == kWriteEndOfFile && k.ProcessOf(actor).life == Life::kKilled) return kAbort;
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   if (io.check_reader && mailbox.readers == 0) {
     Complete(k, actor.image, io.ticket, {Status{SS$_NOREADER}});
     return kNormal;
@@ -86,8 +86,8 @@ Outcome Sense(const Mailbox& mailbox, const MailboxIo& io) {
 void DismissInputRelay(Kernel& k, const Actor& actor, MailboxUnit unit) {
   for (const Pid member : k.ProcessOf(actor).members) {
     if (member == actor.image || k.db.members[member].role != Role::kInputRelay) continue;
-    for (const Channel channel : k.db.channels.KeysUnder(member)) {
-      if (k.db.channels[{member, channel}].unit != unit) continue;
+    for (const Channel channel : k.db[kChannels].KeysUnder(member)) {
+      if (k.db[kChannels][{member, channel}].unit != unit) continue;
       Deassign(k, member, channel).Ignore();
       SendOnceSaved(k, member, Signal::kKill);
     }
@@ -95,7 +95,7 @@ void DismissInputRelay(Kernel& k, const Actor& actor, MailboxUnit unit) {
 }
 
 Status Start(Kernel& k, const Actor& actor, MailboxUnit unit, MailboxIo io) {
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   switch (io.function) {
     case kWrite:
     case kWriteEndOfFile:
@@ -142,14 +142,17 @@ Status CheckQuota(Kernel& k, const Actor& actor, MailboxFunction function) {
   const Quotas& limits = k.ProcessOf(actor).profile.limits;
   if (function == kConsume || function == kCancelAttention) return kNormal;
   if (IsAttention(function)) return image.attentions < limits[Quota::kAsts] ? kNormal : kExQuota;
-  if (const JobId job = k.ProcessOf(actor).identity.job;
-      IsExhausted(k.db.jobs[job], Quota::kBufferedIo)) {
+  if (const JobId job = actor.identity.job; IsExhausted(k.db.jobs[job], Quota::kBufferedIo)) {
     return WaitOrRefuse(actor, k.db.jobs.Edit(job).waiters, Resource::kIoCompletion, kExQuota);
   }
   if (image.buffered_io < limits[Quota::kBufferedIo]) return kNormal;
   if (limits[Quota::kBufferedIo] == 0) return kExQuota;
   return WaitOrRefuse(actor, k.db.images.Edit(actor.image).waiters, Resource::kIoCompletion,
                       kExQuota);
+}
+
+Status CancelOwnIo(Kernel& k, const Actor& actor, Channel channel) {
+  return CancelIo(k, actor.image, channel);
 }
 
 }  // namespace
@@ -159,7 +162,7 @@ Status QueueIo(Kernel& k, const Actor& actor, MailboxIo io) {
   if ((IsRead(io.function) && !assignment.reads) || (IsWrite(io.function) && !assignment.writes)) {
     return kIllIoFunc;
   }
-  TRY(CheckAccess(k, k.ProcessOf(actor), k.db.mailboxes[assignment.unit], io.function));
+  TRY(CheckAccess(k, actor, k.db[kMailboxes][assignment.unit], io.function));
   TRY(CheckQuota(k, actor, io.function));
   TRY(Start(k, actor, assignment.unit, std::move(io)));
   ServeMailbox(k, assignment.unit);
@@ -178,14 +181,19 @@ Status CancelIo(Kernel& k, Pid image, Channel channel) {
   return kNormal;
 }
 
-void WriteOnBehalfOf(Kernel& k, const Process& writer, MailboxUnit unit, std::string data) {
-  const Mailbox* mailbox = k.db.mailboxes.Find(unit);
+void WriteOnBehalfOf(Kernel& k, const Actor& writer, MailboxUnit unit, std::string data) {
+  const Mailbox* mailbox = k.db[kMailboxes].Find(unit);
   if (mailbox == nullptr || !CheckAccess(k, writer, *mailbox, kWrite).ok() ||
       !CheckRoom(*mailbox, data.size()).ok()) {
     return;
   }
   AppendMessage(k, unit, {.data = std::move(data), .writer = writer.identity.pid});
   ServeMailbox(k, unit);
+}
+
+void AddMailboxIoRules(Rules& rules) {
+  rules.Add<protocol::QueueIo, QueueIo>();
+  rules.Add<protocol::CancelIo, CancelOwnIo>();
 }
 
 }  // namespace starlet::kernel

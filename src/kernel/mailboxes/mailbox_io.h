@@ -4,6 +4,7 @@
 #include <string>
 
 #include "kernel/kernel.h"
+#include "kernel/mailboxes/tables.h"
 
 namespace starlet::kernel {
 
@@ -14,6 +15,8 @@ Status QueueIo(Kernel& k, const Actor& actor, MailboxIo io);
 Status CancelIo(Kernel& k, Pid image, Channel channel);
 
 // Writes a message that nobody waits for, or drops it.
-void WriteOnBehalfOf(Kernel& k, const Process& writer, MailboxUnit unit, std::string data);
+void WriteOnBehalfOf(Kernel& k, const Actor& writer, MailboxUnit unit, std::string data);
+
+void AddMailboxIoRules(Rules& rules);
 
 }  // namespace starlet::kernel

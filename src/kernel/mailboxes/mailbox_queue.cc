@@ -26,7 +26,7 @@ void FinishIo(Kernel& k, const PendingIo& pending, Outcome outcome) {
 }
 
 std::optional<MessageKey> FirstMessage(const Kernel& k, MailboxUnit unit, Pid borrower = kNobody) {
-  for (const auto& [key, message] : k.db.messages.Under(unit)) {
+  for (const auto& [key, message] : k.db[kMessages].Under(unit)) {
     if (message.borrower == borrower) return key;
   }
   return std::nullopt;
@@ -38,7 +38,7 @@ void FinishAll(Kernel& k, MailboxUnit unit, MailboxFunction function) {
 }
 
 void FreeRoom(Kernel& k, MailboxUnit unit, std::uint32_t bytes, std::uint32_t room) {
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   mailbox.state.bytes -= bytes;
   mailbox.room_taken -= room;
   ReleaseWaiters(k, mailbox.waiters);
@@ -47,26 +47,26 @@ void FreeRoom(Kernel& k, MailboxUnit unit, std::uint32_t bytes, std::uint32_t ro
 
 // Takes a message out of its mailbox, and tells its writer if that is waiting.
 void Remove(Kernel& k, MessageKey key, Status status, Pid reader) {
-  const Message& message = k.db.messages[key];
+  const Message& message = k.db[kMessages][key];
   if (message.write) {
     const auto count = static_cast<std::uint16_t>(status.ok() ? message.write->io.size : 0);
     FinishIo(k, *message.write, {status, count, Number(reader)});
   }
-  --k.db.mailboxes.Edit(key.first).state.messages;
+  --k.db[kMailboxes].Edit(key.first).state.messages;
   FreeRoom(k, key.first, static_cast<std::uint32_t>(message.data.size()),
            RoomFor(message.data.size()));
-  k.db.messages.Erase(key);
+  k.db[kMessages].Erase(key);
 }
 
 // A read takes one message. What does not fit its buffer is lost.
 Outcome ReadRecord(Kernel& k, MessageKey key, const PendingIo& read) {
-  const Message& message = k.db.messages[key];
+  const Message& message = k.db[kMessages][key];
   Outcome outcome{.information = Number(message.writer),
                   .data = message.data.substr(0, read.io.size)};
   if (message.end_of_file) outcome.status = kEndOfFile;
   if (message.data.size() > read.io.size) outcome.status = kBufferOvf;
   if (read.io.function == kBorrow) {
-    k.db.messages.Edit(key).borrower = read.image;
+    k.db[kMessages].Edit(key).borrower = read.image;
   } else {
     Remove(k, key, kNormal, k.db.images[read.image].process);
   }
@@ -79,8 +79,8 @@ Outcome ReadStream(Kernel& k, MailboxUnit unit, const PendingIo& read) {
   Outcome outcome;
   while (const auto key = FirstMessage(k, unit)) {
     const std::size_t wanted = read.io.size - outcome.data.size();
-    if (wanted == 0 || k.db.messages[*key].end_of_file) break;
-    Message& message = k.db.messages.Edit(*key);
+    if (wanted == 0 || k.db[kMessages][*key].end_of_file) break;
+    Message& message = k.db[kMessages].Edit(*key);
     outcome.information = Number(message.writer);
     outcome.data += message.data.substr(0, wanted);
     if (message.data.size() <= wanted) {
@@ -94,15 +94,16 @@ Outcome ReadStream(Kernel& k, MailboxUnit unit, const PendingIo& read) {
 }
 
 bool ServeOneRead(Kernel& k, MailboxUnit unit) {
-  std::vector<PendingIo>& pending = k.db.mailboxes.Edit(unit).pending;
+  std::vector<PendingIo>& pending = k.db[kMailboxes].Edit(unit).pending;
   const auto next = std::find_if(pending.begin(), pending.end(),
                                  [](const PendingIo& one) { return IsRead(one.io.function); });
   const std::optional<MessageKey> key = FirstMessage(k, unit);
   if (next == pending.end() || !key) return false;
   const PendingIo read = *next;
   pending.erase(next);
-  Outcome outcome = read.io.stream && !k.db.messages[*key].end_of_file ? ReadStream(k, unit, read)
-                                                                       : ReadRecord(k, *key, read);
+  Outcome outcome = read.io.stream && !k.db[kMessages][*key].end_of_file
+                        ? ReadStream(k, unit, read)
+                        : ReadRecord(k, *key, read);
   outcome.count = static_cast<std::uint16_t>(outcome.data.size());
   FinishIo(k, read, std::move(outcome));
   return true;
@@ -116,16 +117,16 @@ PendingIo BeginIo(Kernel& k, Pid image, MailboxIo io) {
 }
 
 void AppendMessage(Kernel& k, MailboxUnit unit, Message message) {
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   ++mailbox.state.messages;
   ++mailbox.state.operations;
   mailbox.state.bytes += static_cast<std::uint32_t>(message.data.size());
   mailbox.room_taken += RoomFor(message.data.size());
-  k.db.messages.Edit({unit, k.db.NextSerial()}) = std::move(message);
+  k.db[kMessages].Edit({unit, k.db.NextSerial()}) = std::move(message);
 }
 
 void ServeMailbox(Kernel& k, MailboxUnit unit) {
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   while (ServeOneRead(k, unit)) ++mailbox.state.operations;
 
   // Any read that is left has no message to take.
@@ -151,7 +152,7 @@ void ServeMailbox(Kernel& k, MailboxUnit unit) {
 }
 
 void FinishPending(Kernel& k, MailboxUnit unit, Status status, IoFilter which) {
-  std::erase_if(k.db.mailboxes.Edit(unit).pending, [&](const PendingIo& pending) {
+  std::erase_if(k.db[kMailboxes].Edit(unit).pending, [&](const PendingIo& pending) {
     if (!which(pending)) return false;
     FinishIo(k, pending, {status});
     return true;
@@ -160,7 +161,7 @@ void FinishPending(Kernel& k, MailboxUnit unit, Status status, IoFilter which) {
 
 void AbortWrites(Kernel& k, MailboxUnit unit, Status status, IoFilter which) {
   std::vector<MessageKey> doomed;
-  for (const auto& [key, message] : k.db.messages.Under(unit)) {
+  for (const auto& [key, message] : k.db[kMessages].Under(unit)) {
     if (message.write && which(*message.write)) doomed.push_back(key);
   }
   for (const MessageKey& key : doomed) Remove(k, key, status, kNobody);
@@ -174,7 +175,7 @@ void ConsumeBorrowed(Kernel& k, MailboxUnit unit, Pid borrower) {
 
 void ReturnBorrowed(Kernel& k, MailboxUnit unit, Pid borrower) {
   while (const auto key = FirstMessage(k, unit, borrower)) {
-    k.db.messages.Edit(*key).borrower = kNobody;
+    k.db[kMessages].Edit(*key).borrower = kNobody;
   }
 }
 

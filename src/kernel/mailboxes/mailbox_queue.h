@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "kernel/kernel.h"
+#include "kernel/mailboxes/tables.h"
 
 namespace starlet::kernel {
 

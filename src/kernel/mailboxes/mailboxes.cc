@@ -5,6 +5,8 @@
 #include "kernel/names/logical_names.h"
 #include "kernel/names/logical_tables.h"
 #include "kernel/resources.h"
+#include "kernel/rules.h"
+#include "protocol/requests/mailboxes.h"
 
 namespace starlet::kernel {
 namespace {
@@ -13,36 +15,37 @@ constexpr Status kNoSuchDev{SS$_NOSUCHDEV};
 constexpr std::uint16_t kHighestUnit = 9999;
 constexpr std::uint32_t kLargestBufferQuota = 64 << 20;
 
-// What a mailbox costs besides its buffer, in bytes of BYTLM.
-constexpr std::uint32_t kMailboxOverhead = 256;
-
 // Units are given out in turn, so that a number is not soon used again.
 Result<MailboxUnit> NextUnit(Kernel& k) {
-  if (k.db.mailboxes.size() == kHighestUnit) return kInsfMem;
+  if (k.db[kMailboxes].size() == kHighestUnit) return kInsfMem;
   std::uint16_t& last = k.db.counters.Edit().mailbox;
   do {
     last = static_cast<std::uint16_t>(last % kHighestUnit + 1);
-  } while (k.db.mailboxes.Has(MailboxUnit{last}));
+  } while (k.db[kMailboxes].Has(MailboxUnit{last}));
   return MailboxUnit{last};
 }
 
 std::optional<MailboxUnit> UnitNamedBy(const Kernel& k, const std::vector<Equivalence>& names) {
   const std::optional<MailboxUnit> unit = names.empty() ? std::nullopt : UnitOf(names.front().text);
-  return unit && k.db.mailboxes.Has(*unit) ? unit : std::nullopt;
+  return unit && k.db[kMailboxes].Has(*unit) ? unit : std::nullopt;
 }
 
 void DeleteIfUnused(Kernel& k, MailboxUnit unit) {
-  const Mailbox& mailbox = k.db.mailboxes[unit];
+  const Mailbox& mailbox = k.db[kMailboxes][unit];
   if (mailbox.permanent || mailbox.state.channels > 0) return;
   if (mailbox.logical_name) {
-    const LogicalName* name = k.db.logical_names.Find(*mailbox.logical_name);
+    const LogicalName* name = k.db[kLogicalNames].Find(*mailbox.logical_name);
     if (name != nullptr && UnitNamedBy(k, name->equivalences) == unit) {
       EraseName(k, *mailbox.logical_name);
     }
   }
-  for (const Serial serial : k.db.messages.KeysUnder(unit)) k.db.messages.Erase({unit, serial});
-  Refund(k, mailbox.charged, Quota::kBufferBytes, mailbox.state.buffer_quota + kMailboxOverhead);
-  k.db.mailboxes.Erase(unit);
+  for (const Serial serial : k.db[kMessages].KeysUnder(unit)) k.db[kMessages].Erase({unit, serial});
+  Refund(k, mailbox.charged, Quota::kBufferBytes, BytesFor(mailbox.state.buffer_quota));
+  k.db[kMailboxes].Erase(unit);
+}
+
+Status DeassignOwn(Kernel& k, const Actor& actor, Channel channel) {
+  return Deassign(k, actor.image, channel);
 }
 
 }  // namespace
@@ -56,26 +59,26 @@ Result<MailboxUnit> CreateMailbox(Kernel& k, const Actor& actor, const MailboxSp
   const std::uint32_t longest = or_default(spec.longest_message, parameters.DEFMBXMXMSG);
   const std::uint32_t quota = or_default(spec.buffer_quota, parameters.DEFMBXBUFQUO);
   if (longest > kLongestMessage) return kBadParam;
-  TRY(k.RequireAny(actor, spec.permanent ? kPrmMbx : kTmpMbx | kPrmMbx));
+  TRY(actor.RequireAny(spec.permanent ? kPrmMbx : kTmpMbx | kPrmMbx));
 
   const NameQuery name{spec.permanent ? "LNM$PERMANENT_MAILBOX" : "LNM$TEMPORARY_MAILBOX",
                        spec.logical_name};
   // A name in a private table is only a name: it leads to no second channel, and stays afterwards.
   const TableId table = name.name.empty() ? TableId{} : TRY(FirstTable(k, actor, name.table));
-  const bool shared = !name.name.empty() && k.db.logical_tables[table].shareable;
+  const bool shared = !name.name.empty() && k.db[kLogicalTables][table].shareable;
   if (shared) {
     const Result<Translation> existing = Translate(k, actor, name);
     if (const auto unit = existing.ok() ? UnitNamedBy(k, existing->equivalences) : std::nullopt) {
-      TRY(Assign(k, actor.image, *unit, channel));
+      TRY(Assign(k, actor, *unit, channel));
       return *unit;
     }
   }
 
   if (quota > kLargestBufferQuota) return spec.permanent ? kInsfMem : kExQuota;
-  const Identity& identity = k.ProcessOf(actor).identity;
-  if (!spec.permanent) TRY(Charge(k, actor, Quota::kBufferBytes, quota + kMailboxOverhead));
+  const Identity& identity = actor.identity;
+  if (!spec.permanent) TRY(Charge(k, actor, Quota::kBufferBytes, BytesFor(quota)));
   const MailboxUnit unit = TRY(NextUnit(k));
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   mailbox = {.state = {{identity.uic, spec.protection}, longest, quota},
              .permanent = spec.permanent,
              .charged = spec.permanent ? JobId{} : identity.job};
@@ -84,26 +87,27 @@ Result<MailboxUnit> CreateMailbox(Kernel& k, const Actor& actor, const MailboxSp
     if (shared) mailbox.logical_name = key;
     TRY(EnterName(k, actor, key, {.equivalences = {{DeviceNameOf(unit), LNM$M_TERMINAL}}}));
   }
-  TRY(Assign(k, actor.image, unit, channel));
+  TRY(Assign(k, actor, unit, channel));
   return unit;
 }
 
 Status MarkMailboxForDeletion(Kernel& k, const Actor& actor, Channel channel) {
   const MailboxUnit unit = TRY(AssignmentOf(k, actor.image, channel)).unit;
-  if (!k.db.mailboxes[unit].permanent) return kNormal;
-  TRY(k.Require(actor, kPrmMbx));
-  k.db.mailboxes.Edit(unit).permanent = false;
+  if (!k.db[kMailboxes][unit].permanent) return kNormal;
+  TRY(actor.Require(kPrmMbx));
+  k.db[kMailboxes].Edit(unit).permanent = false;
   return kNormal;
 }
 
-Status Assign(Kernel& k, Pid image, MailboxUnit unit, ChannelSpec channel) {
-  if (!k.db.mailboxes.Has(unit)) return kNoSuchDev;
+Status Assign(Kernel& k, const Actor& actor, MailboxUnit unit, ChannelSpec channel) {
+  const Pid image = actor.image;
+  if (!k.db[kMailboxes].Has(unit)) return kNoSuchDev;
   if (!IsChannelNumber(channel.number, k.config.parameters.CHANNELCNT) ||
-      k.db.channels.Has({image, channel.number})) {
+      k.db[kChannels].Has({image, channel.number})) {
     return kIvChan;
   }
-  k.db.channels.Edit({image, channel.number}) = {unit, channel.reads, channel.writes};
-  Mailbox& mailbox = k.db.mailboxes.Edit(unit);
+  k.db[kChannels].Edit({image, channel.number}) = {unit, channel.reads, channel.writes};
+  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   ++mailbox.state.channels;
   mailbox.readers += channel.reads;
   mailbox.writers += channel.writes;
@@ -114,8 +118,8 @@ Status Assign(Kernel& k, Pid image, MailboxUnit unit, ChannelSpec channel) {
 Status Deassign(Kernel& k, Pid image, Channel channel) {
   const Assignment assignment = TRY(AssignmentOf(k, image, channel));
   TRY(CancelIo(k, image, channel));
-  k.db.channels.Erase({image, channel});
-  Mailbox& mailbox = k.db.mailboxes.Edit(assignment.unit);
+  k.db[kChannels].Erase({image, channel});
+  Mailbox& mailbox = k.db[kMailboxes].Edit(assignment.unit);
   --mailbox.state.channels;
   mailbox.readers -= assignment.reads;
   mailbox.writers -= assignment.writes;
@@ -126,19 +130,28 @@ Status Deassign(Kernel& k, Pid image, Channel channel) {
 }
 
 void DeassignAll(Kernel& k, Pid image) {
-  for (const Channel channel : k.db.channels.KeysUnder(image)) Deassign(k, image, channel).Ignore();
+  for (const Channel channel : k.db[kChannels].KeysUnder(image))
+    Deassign(k, image, channel).Ignore();
 }
 
 Result<Assignment> AssignmentOf(const Kernel& k, Pid image, Channel channel) {
-  const Assignment* assignment = k.db.channels.Find({image, channel});
+  const Assignment* assignment = k.db[kChannels].Find({image, channel});
   if (assignment == nullptr) return kIvChan;
   return *assignment;
 }
 
-Result<MailboxState> DescribeMailbox(const Kernel& k, MailboxUnit unit) {
-  const Mailbox* mailbox = k.db.mailboxes.Find(unit);
+Result<MailboxState> DescribeMailbox(const Kernel& k, const Actor& /*actor*/, MailboxUnit unit) {
+  const Mailbox* mailbox = k.db[kMailboxes].Find(unit);
   if (mailbox == nullptr) return kNoSuchDev;
   return mailbox->state;
+}
+
+void AddMailboxRules(Rules& rules) {
+  rules.Add<protocol::CreateMailbox, CreateMailbox>();
+  rules.Add<protocol::MarkMailboxForDeletion, MarkMailboxForDeletion>();
+  rules.Add<protocol::Assign, Assign>();
+  rules.Add<protocol::Deassign, DeassignOwn>();
+  rules.Add<protocol::DescribeMailbox, DescribeMailbox>();
 }
 
 }  // namespace starlet::kernel

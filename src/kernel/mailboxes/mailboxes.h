@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernel/kernel.h"
+#include "kernel/mailboxes/tables.h"
 
 namespace starlet::kernel {
 
@@ -12,11 +13,13 @@ Result<MailboxUnit> CreateMailbox(Kernel& k, const Actor& actor, const MailboxSp
 
 Status MarkMailboxForDeletion(Kernel& k, const Actor& actor, Channel channel);
 
-Status Assign(Kernel& k, Pid image, MailboxUnit unit, ChannelSpec channel);
+Status Assign(Kernel& k, const Actor& actor, MailboxUnit unit, ChannelSpec channel);
 Status Deassign(Kernel& k, Pid image, Channel channel);
 void DeassignAll(Kernel& k, Pid image);
 
 Result<Assignment> AssignmentOf(const Kernel& k, Pid image, Channel channel);
-Result<MailboxState> DescribeMailbox(const Kernel& k, MailboxUnit unit);
+Result<MailboxState> DescribeMailbox(const Kernel& k, const Actor& actor, MailboxUnit unit);
+
+void AddMailboxRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -34,7 +34,8 @@ static_assert(sizeof(TerminationMessage) == ACC$K_TERMLEN);
 
 }  // namespace
 
-void SendTerminationMessage(Kernel& k, const Process& process) {
+void SendTerminationMessage(Kernel& k, Pid pid) {
+  const Process& process = k.db.processes[pid];
   if (process.profile.termination_mailbox == MailboxUnit{}) return;
   const Ending ending = process.ending.value_or(Ending{kAbort});
   const TerminationMessage message{
@@ -51,7 +52,7 @@ void SendTerminationMessage(Kernel& k, const Process& process) {
       .direct_io = ending.direct_io,
       .login_time = LocalTime(process.identity.login_time),
       .owner = process.identity.owner};
-  WriteOnBehalfOf(k, process, process.profile.termination_mailbox,
+  WriteOnBehalfOf(k, ActorOf(process), process.profile.termination_mailbox,
                   std::string(reinterpret_cast<const char*>(&message), sizeof message));
 }
 

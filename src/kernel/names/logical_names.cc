@@ -7,6 +7,8 @@
 #include <algorithm>
 
 #include "kernel/names/logical_tables.h"
+#include "kernel/rules.h"
+#include "protocol/requests/names.h"
 
 namespace starlet::kernel {
 namespace {
@@ -37,9 +39,9 @@ std::optional<NameKey> Find(const Kernel& k, TableId table, const std::string& n
                             AccessMode outermost, bool case_blind = false) {
   for (const AccessMode mode : kOutsideIn) {
     if (mode > outermost) continue;
-    if (const NameKey key{table, {name, mode}}; k.db.logical_names.Has(key)) return key;
+    if (const NameKey key{table, {name, mode}}; k.db[kLogicalNames].Has(key)) return key;
     if (!case_blind) continue;
-    for (const auto& [key, row] : k.db.logical_names.Under(table)) {
+    for (const auto& [key, row] : k.db[kLogicalNames].Under(table)) {
       if (key.second.second == mode && absl::EqualsIgnoreCase(key.second.first, name)) return key;
     }
   }
@@ -67,7 +69,7 @@ class TableSearch {
     std::optional<NameKey> key = Find(k_, directory_, name, outermost_, case_blind_);
     if (!key) key = Find(k_, kSystemDirectory, name, outermost_, case_blind_);
     if (!key) return kNormal;
-    const LogicalName& entry = k_.db.logical_names[*key];
+    const LogicalName& entry = k_.db[kLogicalNames][*key];
     if (entry.table != TableId{}) tables_.push_back(entry.table);
     for (const Equivalence& next : entry.equivalences) TRY(Expand(next.text, depth + 1));
     return kNormal;
@@ -82,36 +84,35 @@ class TableSearch {
 };
 
 Status CheckAccess(const Kernel& k, const Actor& actor, TableId id, Access access) {
-  const LogicalTable& table = k.db.logical_tables[id];
-  const Process& process = k.ProcessOf(actor);
-  if (!table.shareable || k.Allows(table.protection, access, process)) return kNormal;
-  const bool privileged = table.standard && k.PrivilegesOf(actor).HasAny(table.writers | kSysPrv);
-  return privileged && k.Allows(table.protection, Access::kRead, process) ? kNormal : kNoPriv;
+  const LogicalTable& table = k.db[kLogicalTables][id];
+  if (!table.shareable || k.Allows(table.protection, access, actor)) return kNormal;
+  const bool privileged = table.standard && actor.privileges.HasAny(table.writers | kSysPrv);
+  return privileged && k.Allows(table.protection, Access::kRead, actor) ? kNormal : kNoPriv;
 }
 
 // SYSNAM lets a caller name any mode.
-AccessMode ModeFor(const Kernel& k, const Actor& actor, const NameQuery& query) {
+AccessMode ModeFor(const Actor& actor, const NameQuery& query) {
   const AccessMode asked = ModeOf(Number(query.mode.value_or(actor.mode)));
-  return k.PrivilegesOf(actor).HasAny(kSysNam) ? asked : Maximize(asked, actor.mode);
+  return actor.privileges.HasAny(kSysNam) ? asked : Maximize(asked, actor.mode);
 }
 
 const std::string& NameOf(const Kernel& k, TableId table) {
-  return k.db.logical_tables[table].entry.second.first;
+  return k.db[kLogicalTables][table].entry.second.first;
 }
 
 Translation TranslationOf(const Kernel& k, const NameKey& key) {
-  const LogicalName& name = k.db.logical_names[key];
-  const std::uint32_t shared = k.db.logical_tables[key.first].shareable ? LNM$M_SHAREABLE : 0;
+  const LogicalName& name = k.db[kLogicalNames][key];
+  const std::uint32_t shared = k.db[kLogicalTables][key.first].shareable ? LNM$M_SHAREABLE : 0;
   return {NameOf(k, key.first), key.second.second, name.attributes | shared, name.equivalences,
           key.second.first};
 }
 
 AccessMode ModeOfTable(const Kernel& k, TableId table) {
-  return k.db.logical_tables[table].entry.second.second;
+  return k.db[kLogicalTables][table].entry.second.second;
 }
 
 Status Erase(Kernel& k, const Actor& actor, const NameKey& key) {
-  const LogicalName* name = k.db.logical_names.Find(key);
+  const LogicalName* name = k.db[kLogicalNames].Find(key);
   if (name != nullptr && name->table != TableId{}) {
     if (name->standard) return kNoPriv;
     TRY(CheckAccess(k, actor, name->table, Access::kDelete));
@@ -126,7 +127,7 @@ Status MakeWayFor(Kernel& k, const Actor& actor, const NameKey& key, std::uint32
   Status status = kNormal;
   for (const AccessMode other : kOutsideIn) {
     const NameKey twin{key.first, {name, other}};
-    const LogicalName* existing = k.db.logical_names.Find(twin);
+    const LogicalName* existing = k.db[kLogicalNames].Find(twin);
     if (existing == nullptr) continue;
     if (other < mode && (existing->attributes & LNM$M_NO_ALIAS)) return kDuplNam;
     if (other == mode || (other > mode && (attributes & LNM$M_NO_ALIAS))) {
@@ -139,7 +140,7 @@ Status MakeWayFor(Kernel& k, const Actor& actor, const NameKey& key, std::uint32
 
 // A name in a table that SPAWN does not copy is not copied either.
 std::uint32_t InheritedAttributes(const Kernel& k, TableId table) {
-  return k.db.logical_names[k.db.logical_tables[table].entry].attributes & LNM$M_CONFINE;
+  return k.db[kLogicalNames][k.db[kLogicalTables][table].entry].attributes & LNM$M_CONFINE;
 }
 
 }  // namespace
@@ -158,7 +159,7 @@ Status EnterName(Kernel& k, const Actor& actor, const NameKey& key, LogicalName 
     return kIvLogNam;
   }
   if (name.equivalences.size() > kMostEquivalences) return kBadParam;
-  const LogicalTable& table = k.db.logical_tables[key.first];
+  const LogicalTable& table = k.db[kLogicalTables][key.first];
   if (table.parent == key.first && !IsTableName(key.second.first, "$_-")) return kIvLogNam;
   TRY(CheckAccess(k, actor, key.first, Access::kWrite));
   if (key.second.second < ModeOfTable(k, key.first)) return kNoPriv;
@@ -174,7 +175,7 @@ Result<NameCreated> CreateName(Kernel& k, const Actor& actor, const NameQuery& q
                                std::vector<Equivalence> equivalences) {
   if (query.attributes & ~(LNM$M_NO_ALIAS | LNM$M_CONFINE | LNM$M_CRELOG)) return kBadParam;
   const TableId table = TRY(FirstTable(k, actor, query.table));
-  const Status status = EnterName(k, actor, {table, {query.name, ModeFor(k, actor, query)}},
+  const Status status = EnterName(k, actor, {table, {query.name, ModeFor(actor, query)}},
                                   {query.attributes, std::move(equivalences)});
   TRY(status);
   return NameCreated{status, NameOf(k, table)};
@@ -198,16 +199,16 @@ Result<Translation> NextName(Kernel& k, const Actor& actor, const NameQuery& aft
   const TableId table = TRY(FirstTable(k, actor, after.table));
   TRY(CheckAccess(k, actor, table, Access::kRead));
   const NameKey* next =
-      k.db.logical_names.KeyAfter({table, {after.name, after.mode.value_or(kUser)}});
+      k.db[kLogicalNames].KeyAfter({table, {after.name, after.mode.value_or(kUser)}});
   if (next == nullptr || next->first != table) return kNoLogNam;
   return TranslationOf(k, *next);
 }
 
 Status DeleteName(Kernel& k, const Actor& actor, const NameQuery& query) {
-  const AccessMode innermost = ModeFor(k, actor, query);
+  const AccessMode innermost = ModeFor(actor, query);
   for (const TableId table : TRY(TableSearch(k, actor).Run(query.table))) {
     std::vector<NameKey> doomed;
-    for (const auto& [key, name] : k.db.logical_names.Under(table)) {
+    for (const auto& [key, name] : k.db[kLogicalNames].Under(table)) {
       const bool named = query.name.empty() || key.second.first == query.name;
       if (named && key.second.second >= innermost) doomed.push_back(key);
     }
@@ -224,9 +225,9 @@ Result<NameCreated> CreateTable(Kernel& k, const Actor& actor, const NameQuery& 
   if (query.attributes & ~(LNM$M_NO_ALIAS | LNM$M_CONFINE | LNM$M_CREATE_IF)) return kBadParam;
   if (!IsTableName(query.name)) return kIvLogTab;
   const TableId parent = TRY(FirstTable(k, actor, query.table));
-  const bool shareable = k.db.logical_tables[parent].shareable;
+  const bool shareable = k.db[kLogicalTables][parent].shareable;
   const TableId directory = shareable ? kSystemDirectory : DirectoryOf(k, actor.process);
-  const AccessMode mode = ModeFor(k, actor, query);
+  const AccessMode mode = ModeFor(actor, query);
   if (mode < ModeOfTable(k, parent)) return kNoPriv;
   TRY(CheckAccess(k, actor, parent, Access::kCreate));
   if (!query.name.empty()) TRY(CheckAccess(k, actor, directory, Access::kWrite));
@@ -235,15 +236,15 @@ Result<NameCreated> CreateTable(Kernel& k, const Actor& actor, const NameQuery& 
                                ? absl::StrFormat("LNM$%08X", Number(k.db.NextSerial()))
                                : absl::AsciiStrToUpper(query.name);
   const NameKey entry{directory, {name, mode}};
-  if ((query.attributes & LNM$M_CREATE_IF) && k.db.logical_names.Has(entry)) {
+  if ((query.attributes & LNM$M_CREATE_IF) && k.db[kLogicalNames].Has(entry)) {
     return NameCreated{kNormal, name};
   }
   std::uint32_t attributes = query.attributes & LNM$M_NO_ALIAS;
   if (!shareable) attributes |= (query.attributes & LNM$M_CONFINE) | InheritedAttributes(k, parent);
   const Status status = MakeWayFor(k, actor, entry, attributes);
   TRY(status);
-  if (!k.db.logical_tables.Has(parent)) return Status{SS$_PARENT_DEL};
-  const Uic owner = k.ProcessOf(actor).identity.uic;
+  if (!k.db[kLogicalTables].Has(parent)) return Status{SS$_PARENT_DEL};
+  const Uic owner = actor.identity.uic;
   TRY(InsertTable(k,
                   {.entry = entry,
                    .parent = parent,
@@ -252,6 +253,14 @@ Result<NameCreated> CreateTable(Kernel& k, const Actor& actor, const NameQuery& 
                    .shareable = shareable},
                   attributes));
   return NameCreated{status == kSupersede ? status : Status{SS$_LNMCREATED}, name};
+}
+
+void AddNameRules(Rules& rules) {
+  rules.Add<protocol::CreateName, CreateName>();
+  rules.Add<protocol::Translate, Translate>();
+  rules.Add<protocol::NextName, NextName>();
+  rules.Add<protocol::DeleteName, DeleteName>();
+  rules.Add<protocol::CreateTable, CreateTable>();
 }
 
 }  // namespace starlet::kernel

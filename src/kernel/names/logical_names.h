@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernel/kernel.h"
+#include "kernel/names/tables.h"
 
 namespace starlet::kernel {
 
@@ -29,5 +30,7 @@ Result<TableId> FirstTable(Kernel& k, const Actor& actor, const std::string& nam
 
 // Enters a name if the caller may. It succeeds with SS$_SUPERSEDE if it replaces another.
 Status EnterName(Kernel& k, const Actor& actor, const NameKey& key, LogicalName name);
+
+void AddNameRules(Rules& rules);
 
 }  // namespace starlet::kernel

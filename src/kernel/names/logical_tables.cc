@@ -27,7 +27,7 @@ std::uint32_t CostOf(const NameKey& key, const LogicalName& name) {
 }
 
 Status Spend(Kernel& k, TableId payer, std::uint32_t bytes) {
-  LogicalTable& holder = k.db.logical_tables.Edit(k.db.logical_tables[payer].quota_holder);
+  LogicalTable& holder = k.db[kLogicalTables].Edit(k.db[kLogicalTables][payer].quota_holder);
   if (holder.quota != 0 && std::uint64_t{holder.used} + bytes > holder.quota) {
     return Status{SS$_EXLNMQUOTA};
   }
@@ -36,7 +36,7 @@ Status Spend(Kernel& k, TableId payer, std::uint32_t bytes) {
 }
 
 void Repay(Kernel& k, TableId payer, std::uint32_t bytes) {
-  k.db.logical_tables.Edit(k.db.logical_tables[payer].quota_holder).used -= bytes;
+  k.db[kLogicalTables].Edit(k.db[kLogicalTables][payer].quota_holder).used -= bytes;
 }
 
 // A table's parent pays for its directory entry, and for any quota that it has of its own.
@@ -47,23 +47,23 @@ std::uint32_t CostOf(const LogicalTable& table) {
 void EraseTable(Kernel& k, TableId root) {
   std::vector<TableId> tree{root};
   for (std::size_t next = 0; next < tree.size(); ++next) {
-    for (const auto& [key, row] : k.db.subtables.Under(tree[next])) tree.push_back(key.second);
+    for (const auto& [key, row] : k.db[kSubtables].Under(tree[next])) tree.push_back(key.second);
   }
   std::reverse(tree.begin(), tree.end());
   for (const TableId id : tree) {
-    const LogicalTable table = k.db.logical_tables[id];
-    k.db.logical_names.Erase(table.entry);
-    for (const auto& name : k.db.logical_names.KeysUnder(id)) EraseName(k, {id, name});
+    const LogicalTable table = k.db[kLogicalTables][id];
+    k.db[kLogicalNames].Erase(table.entry);
+    for (const auto& name : k.db[kLogicalNames].KeysUnder(id)) EraseName(k, {id, name});
     if (table.parent != id) Repay(k, table.parent, CostOf(table));
-    k.db.subtables.Erase({table.parent, id});
-    k.db.logical_tables.Erase(id);
+    k.db[kSubtables].Erase({table.parent, id});
+    k.db[kLogicalTables].Erase(id);
   }
 }
 
 // The system's own names are free.
 void Define(Kernel& k, TableId table, const std::string& name, AccessMode mode,
             std::initializer_list<std::string> values, std::uint32_t attributes = 0) {
-  LogicalName& row = k.db.logical_names.Edit({table, {name, mode}});
+  LogicalName& row = k.db[kLogicalNames].Edit({table, {name, mode}});
   row.standard = true;
   for (const std::string& value : values) row.equivalences.push_back({value, attributes});
 }
@@ -87,7 +87,7 @@ std::string JobTableName(JobId job) { return absl::StrFormat("LNM$JOB_%08X", Num
 void MakeSharedTables(Kernel& k, const Process& process) {
   const Identity& identity = process.identity;
   const NameKey group{kSystemDirectory, {GroupTableName(identity.uic), kKernel}};
-  if (!k.db.logical_names.Has(group)) {
+  if (!k.db[kLogicalNames].Has(group)) {
     MakeStandardTable(k, kSystemDirectory, group.second.first,
                       {.quota = kPrivateQuota,
                        .protection = {{0, identity.uic.group}, kReadByGroup},
@@ -129,7 +129,7 @@ void DefineStreams(Kernel& k, const Process& process) {
   Define(k, process.table, "SYS$DISK", kSupervisor, {"DKA0:"});
   const auto mark = [&](const char* name, std::uint32_t attribute) {
     const NameKey key{process.table, {name, kSupervisor}};
-    if (k.db.logical_names.Has(key)) k.db.logical_names.Edit(key).attributes = attribute;
+    if (k.db[kLogicalNames].Has(key)) k.db[kLogicalNames].Edit(key).attributes = attribute;
   };
   mark("SYS$OUTPUT", LNM$M_CONFINE);
   mark("SYS$DISK", LNM$M_CRELOG);
@@ -139,16 +139,16 @@ void DefineStreams(Kernel& k, const Process& process) {
 
 Status InsertName(Kernel& k, const NameKey& key, LogicalName name) {
   TRY(Spend(k, key.first, CostOf(key, name)));
-  k.db.logical_names.Edit(key) = std::move(name);
+  k.db[kLogicalNames].Edit(key) = std::move(name);
   return kNormal;
 }
 
 void EraseName(Kernel& k, const NameKey& key) {
-  const LogicalName* name = k.db.logical_names.Find(key);
+  const LogicalName* name = k.db[kLogicalNames].Find(key);
   if (name == nullptr) return;
   if (name->table != TableId{}) return EraseTable(k, name->table);
   if (!name->standard) Repay(k, key.first, CostOf(key, *name));
-  k.db.logical_names.Erase(key);
+  k.db[kLogicalNames].Erase(key);
 }
 
 Result<TableId> InsertTable(Kernel& k, LogicalTable table, std::uint32_t attributes) {
@@ -156,11 +156,11 @@ Result<TableId> InsertTable(Kernel& k, LogicalTable table, std::uint32_t attribu
   if (!table.standard) TRY(Spend(k, table.parent, CostOf(table)));
   const bool pays_for_itself =
       table.quota != 0 || table.parent == id || (table.standard && table.shareable);
-  table.quota_holder = pays_for_itself ? id : k.db.logical_tables[table.parent].quota_holder;
-  if (table.parent != id) k.db.subtables.Edit({table.parent, id});
-  k.db.logical_names.Edit(table.entry) = {
+  table.quota_holder = pays_for_itself ? id : k.db[kLogicalTables][table.parent].quota_holder;
+  if (table.parent != id) k.db[kSubtables].Edit({table.parent, id});
+  k.db[kLogicalNames].Edit(table.entry) = {
       .attributes = attributes | LNM$M_TABLE, .table = id, .standard = table.standard};
-  k.db.logical_tables.Edit(id) = std::move(table);
+  k.db[kLogicalTables].Edit(id) = std::move(table);
   return id;
 }
 
@@ -206,9 +206,9 @@ void DeleteUserModeNames(Kernel& k, Pid pid) {
   const TableId directory = k.db.processes[pid].directory;
   if (directory == TableId{}) return;
   std::vector<NameKey> doomed;
-  for (const auto& [entry, name] : k.db.logical_names.Under(directory)) {
+  for (const auto& [entry, name] : k.db[kLogicalNames].Under(directory)) {
     if (name.table == TableId{}) continue;
-    for (const auto& [key, row] : k.db.logical_names.Under(name.table)) {
+    for (const auto& [key, row] : k.db[kLogicalNames].Under(name.table)) {
       if (key.second.second == kUser) doomed.push_back(key);
     }
   }
@@ -225,7 +225,7 @@ void DeleteJobTable(Kernel& k, JobId job) {
 }
 
 bool HoldsDefinedNames(const Kernel& k) {
-  return std::any_of(k.db.logical_names.begin(), k.db.logical_names.end(),
+  return std::any_of(k.db[kLogicalNames].begin(), k.db[kLogicalNames].end(),
                      [](const auto& row) { return !row.second.standard; });
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "kernel/kernel.h"
+#include "kernel/names/tables.h"
 
 namespace starlet::kernel {
 

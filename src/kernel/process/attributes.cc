@@ -1,11 +1,16 @@
 #include "kernel/process/attributes.h"
 
+#include <rmsdef.h>
+
 #include <algorithm>
 
-#include "kernel/cpu/scheduling.h"
 #include "kernel/events.h"
-#include "kernel/selection.h"
-#include "kernel/threads.h"
+#include "kernel/process/home_rad.h"
+#include "kernel/process/selection.h"
+#include "kernel/process/threads.h"
+#include "kernel/resources.h"
+#include "kernel/rules.h"
+#include "protocol/requests/process.h"
 
 namespace starlet::kernel {
 namespace {
@@ -33,6 +38,10 @@ Result<std::pair<std::uint64_t, std::uint64_t>> RangeOf(const Kernel& k, std::ui
   }
 }
 
+Status RenameSelf(Kernel& k, const Actor& actor, const ProcessName& name) {
+  return Rename(k, actor.process, name);
+}
+
 }  // namespace
 
 Status Rename(Kernel& k, Pid pid, const ProcessName& name) {
@@ -58,7 +67,7 @@ Result<PrivilegesChanged> ChangePrivileges(Kernel& k, const Actor& actor, Privil
 
 Status EnterMode(Kernel& k, const Actor& actor, AccessMode mode) {
   if (IsPrivileged(mode) && !IsPrivileged(actor.mode)) {
-    TRY(k.RequireAny(actor, mode == AccessMode::kKernel ? kCmKrnl : kCmExec | kCmKrnl));
+    TRY(actor.RequireAny(mode == AccessMode::kKernel ? kCmKrnl : kCmExec | kCmKrnl));
   }
   Image& image = k.db.images.Edit(actor.image);
   image.innermost = std::min(image.innermost, mode);
@@ -72,7 +81,7 @@ Status EnterMode(Kernel& k, const Actor& actor, AccessMode mode) {
 Result<Pid> ChangeSchedulingClass(Kernel& k, const Actor& actor, const Selector& selector,
                                   const ClassName& name) {
   const Target target = TRY(Select(k, actor, selector));
-  TRY(k.Require(actor, kAltPri));
+  TRY(actor.Require(kAltPri));
   k.db.processes.Edit(target.process).profile.scheduling_class = name;
   return target.thread;
 }
@@ -83,7 +92,7 @@ Result<SwitchChanged> ChangeSwitch(Kernel& k, const Actor& actor, const Selector
   Profile& profile = k.db.processes.Edit(target.process).profile;
   switch (which) {
     case Switch::kNoSwap:
-      TRY(k.Require(actor, kPSwapM));
+      TRY(actor.Require(kPSwapM));
       return SwitchChanged{target.thread, std::exchange(profile.no_swap, on)};
     case Switch::kDump:
       return SwitchChanged{target.thread, std::exchange(profile.dump, on)};
@@ -135,10 +144,7 @@ Result<ProcessReport> Describe(Kernel& k, const Actor& actor, const Selector& se
   if (image != nullptr) {
     report.activity = k.pages.ActivityOf(process.identity.image).value_or(report.activity);
     report.used[Quota::kBufferedIo] = image->buffered_io;
-    for (const auto& [key, event] : k.db.events.Under(process.identity.image)) {
-      report.activity.wake_pending |=
-          std::holds_alternative<Woken>(event) && IsAfter(key.second, report.activity.events_taken);
-    }
+    report.activity.wake_pending |= HasUntaken(k, process.identity.image, Woken{});
   }
   report.activity.wake_pending |= process.wake_pending;
   report.activity.buffered_io += process.buffered_io;
@@ -150,14 +156,29 @@ Result<ProcessReport> Describe(Kernel& k, const Actor& actor, const Selector& se
   return report;
 }
 
-Status CheckReadAccount(const Kernel& k, const Actor& actor, const Account& account) {
-  const Identity& reader = k.ProcessOf(actor).identity;
-  if (reader.username == account.username || reader.uic == account.uic) return kNormal;
-  const bool same_group = reader.uic.group == account.uic.group;
-  if (k.PrivilegesOf(actor).HasAny(kBypass | kSysPrv | (same_group ? kGrpPrv : Privileges()))) {
-    return kNormal;
+Result<Account> ReadAccount(Kernel& k, const Actor& actor, const Username& username) {
+  const std::optional<Account> account = k.accounts.Named(username);
+  if (!account) return Status{RMS$_RNF};
+  const Identity& reader = actor.identity;
+  const bool same_group = reader.uic.group == account->uic.group;
+  if (reader.username == account->username || reader.uic == account->uic ||
+      actor.privileges.HasAny(kBypass | kSysPrv | (same_group ? kGrpPrv : Privileges()))) {
+    return *account;
   }
   return same_group ? Status{SS$_NOGRPPRV} : Status{SS$_NOSYSPRV};
+}
+
+void AddAttributeRules(Rules& rules) {
+  rules.Add<protocol::Rename, RenameSelf>();
+  rules.Add<protocol::ChangePrivileges, ChangePrivileges>();
+  rules.Add<protocol::EnterMode, EnterMode>();
+  rules.Add<protocol::ChangeSchedulingClass, ChangeSchedulingClass>();
+  rules.Add<protocol::ChangeSwitch, ChangeSwitch>();
+  rules.Add<protocol::ChangeProperty, ChangeProperty>();
+  rules.Add<protocol::AdjustWorkingSet, AdjustWorkingSet>();
+  rules.Add<protocol::ExhaustQuota, SetExhausted>();
+  rules.Add<protocol::Describe, Describe>();
+  rules.Add<protocol::ReadAccount, ReadAccount>();
 }
 
 }  // namespace starlet::kernel

@@ -33,7 +33,9 @@ std::uint32_t AdjustWorkingSet(Kernel& k, const Actor& actor, std::int32_t pagel
 
 Result<ProcessReport> Describe(Kernel& k, const Actor& actor, const Selector& selector);
 
-// Who may read an entry of the authorization file.
-Status CheckReadAccount(const Kernel& k, const Actor& actor, const Account& account);
+// An entry of the authorization file.
+Result<Account> ReadAccount(Kernel& k, const Actor& actor, const Username& username);
+
+void AddAttributeRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -1,14 +1,27 @@
 #include "kernel/process/control.h"
 
 #include "kernel/events.h"
-#include "kernel/selection.h"
+#include "kernel/process/selection.h"
+#include "kernel/rules.h"
 #include "kernel/signals.h"
+#include "protocol/requests/process.h"
 
 namespace starlet::kernel {
 namespace {
 
-// How many untaken events an image may have before others can send it no more.
-constexpr std::size_t kLongestBacklog = 256;
+// For what only a linked image can do: signal a condition, or dump itself.
+Result<Pid> Instruct(Kernel& k, const Actor& actor, const Selector& selector, Event event) {
+  const Target target = TRY(Select(k, actor, selector));
+  const Process& process = k.db.processes[target.process];
+  if (Listener(k, process) == nullptr) return kUnsupported;
+  if (HasFullBacklog(k, process.identity.image)) return kInsfMem;
+  Post(k, process.identity.image, std::move(event));
+  return target.thread;
+}
+
+Result<Pid> DumpProcess(Kernel& k, const Actor& actor, const Selector& selector) {
+  return Instruct(k, actor, selector, DumpNow{});
+}
 
 }  // namespace
 
@@ -59,7 +72,7 @@ void WakeProcess(Kernel& k, Pid pid) {
     if (!process.wake_pending) k.db.processes.Edit(pid).wake_pending = true;
     return;
   }
-  if (!HasUntaken<Woken>(k, process.identity.image)) Post(k, process.identity.image, Woken{});
+  if (!HasUntaken(k, process.identity.image, Woken{})) Post(k, process.identity.image, Woken{});
 }
 
 Result<Pid> ForceExit(Kernel& k, const Actor& actor, const Selector& selector, Status status) {
@@ -67,7 +80,7 @@ Result<Pid> ForceExit(Kernel& k, const Actor& actor, const Selector& selector, S
   const Process& process = k.db.processes[target.process];
   const Image* image = Listener(k, process);
   const bool between_images = image != nullptr && image->kind == ImageKind::kInterpreter;
-  const bool pending = image != nullptr ? HasUntaken<ForcedExit>(k, process.identity.image)
+  const bool pending = image != nullptr ? HasUntaken(k, process.identity.image, ForcedExit{})
                                         : process.forced_exit.has_value();
   if (pending || between_images) return target.thread;
   k.db.processes.Edit(target.process).forced_exit = status;
@@ -90,13 +103,14 @@ Status DeliverForcedExit(Kernel& k, Pid pid) {
   return kNormal;
 }
 
-Result<Pid> Instruct(Kernel& k, const Actor& actor, const Selector& selector, Event event) {
-  const Target target = TRY(Select(k, actor, selector));
-  const Process& process = k.db.processes[target.process];
-  if (Listener(k, process) == nullptr) return kUnsupported;
-  if (Untaken(k, process.identity.image).size() >= kLongestBacklog) return kInsfMem;
-  Post(k, process.identity.image, std::move(event));
-  return target.thread;
+void AddControlRules(Rules& rules) {
+  rules.Add<protocol::Suspend, Suspend>();
+  rules.Add<protocol::Resume, Resume>();
+  rules.Add<protocol::StopInsteadOfParking, StopInsteadOfParking>();
+  rules.Add<protocol::Wake, Wake>();
+  rules.Add<protocol::ForceExit, ForceExit>();
+  rules.Add<protocol::SignalProcess, Instruct>();
+  rules.Add<protocol::DumpProcess, DumpProcess>();
 }
 
 }  // namespace starlet::kernel

@@ -20,7 +20,6 @@ Result<Pid> ForceExit(Kernel& k, const Actor& actor, const Selector& selector, S
 // Has the image exit with the process's `forced_exit`, if it is ready to be told.
 Status DeliverForcedExit(Kernel& k, Pid pid);
 
-// For what only a linked image can do: signal a condition, or dump itself.
-Result<Pid> Instruct(Kernel& k, const Actor& actor, const Selector& selector, Event event);
+void AddControlRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -6,13 +6,14 @@
 
 #include <algorithm>
 
-#include "kernel/cpu/scheduling.h"
 #include "kernel/process/attributes.h"
 #include "kernel/process/creation_quotas.h"
 #include "kernel/process/deletion.h"
+#include "kernel/process/home_rad.h"
+#include "kernel/process/threads.h"
 #include "kernel/resources.h"
-#include "kernel/threads.h"
-#include "kernel/timers/timers.h"
+#include "kernel/rules.h"
+#include "protocol/requests/process.h"
 
 namespace starlet::kernel {
 namespace {
@@ -88,18 +89,18 @@ Result<LinuxProcess> Enter(Kernel& k, Pid pid, Process process) {
   const UserId user = process.user;
   k.db.processes.Edit(pid) = std::move(process);
   const LinuxProcess found = TRY(AddMember(k, pid, pid, Role::kMain, user));
-  WatchCpuLimit(k, pid);
+  k.TellBeginning(&Facility::begin_process, pid);
   return found;
 }
 
 Status CheckMayCreate(const Kernel& k, const Actor& actor, const ProcessSpec& spec) {
   for (const GuardedFlag& guarded : kGuardedFlags) {
-    if (spec.flags & guarded.flags) TRY(k.Require(actor, guarded.needs));
+    if (spec.flags & guarded.flags) TRY(actor.Require(guarded.needs));
   }
-  if (spec.uic != Uic() && spec.uic != k.ProcessOf(actor).identity.uic) {
-    TRY(k.RequireAny(actor, kImpersonate | kCmKrnl));
+  if (spec.uic != Uic() && spec.uic != actor.identity.uic) {
+    TRY(actor.RequireAny(kImpersonate | kCmKrnl));
   }
-  if (spec.user && (k.ProcessOf(actor).user != kRoot || !(spec.flags & PRC$M_DETACH))) {
+  if (spec.user && (actor.user != kRoot || !(spec.flags & PRC$M_DETACH))) {
     return kNoPriv;
   }
   if (spec.flags & PRC$M_HOME_RAD) TRY(CheckRad(k, spec.home_rad));
@@ -176,8 +177,11 @@ Status ChargeForSubprocess(Kernel& k, const Actor& actor, Pid pid, Process& proc
     return kExQuota;
   }
   limit -= process.borrowed_cpu_time;
-  WatchCpuLimit(k, actor.process);
   return kNormal;
+}
+
+std::optional<UserId> FindHolder(Kernel& k, const Actor& actor, Uic uic) {
+  return actor.user == kRoot ? k.accounts.HolderOf(uic) : std::nullopt;
 }
 
 }  // namespace
@@ -230,7 +234,8 @@ Status LogIn(Kernel& k, const Newcomer& newcomer) {
 }
 
 Status CreateProcess(Kernel& k, const Actor& actor, const ProcessSpec& spec, Pid child,
-                     Pid launcher, const std::optional<Account>& account) {
+                     Pid launcher) {
+  TRY(k.host.CheckGift(actor.image, child, {launcher}));
   TRY(CheckMayCreate(k, actor, spec));
   const Process& creator = k.ProcessOf(actor);
   if (creator.life != Life::kAlive && !(spec.flags & PRC$M_DETACH)) return kNonExpr;
@@ -244,6 +249,7 @@ Status CreateProcess(Kernel& k, const Actor& actor, const ProcessSpec& spec, Pid
                   .streams = spec.streams,
                   .home = (spec.flags & PRC$M_DETACH) ? "" : creator.home};
   if (TakesAccount(spec)) {
+    const std::optional<Account> account = k.accounts.Of(actor.user);
     if (!account) return kNoPriv;
     ApplyAccount(process, *account);
   }
@@ -254,6 +260,11 @@ Status CreateProcess(Kernel& k, const Actor& actor, const ProcessSpec& spec, Pid
   TRY(Rename(k, child, spec.name));
   TRY(AddThread(k, child, child, child, DefaultScheduling(k, priority)));
   return k.host.SetPriority(child, child, priority);
+}
+
+void AddCreationRules(Rules& rules) {
+  rules.Add<protocol::CreateProcess, CreateProcess>();
+  rules.Add<protocol::FindHolder, FindHolder>();
 }
 
 }  // namespace starlet::kernel

@@ -1,7 +1,6 @@
 // How processes begin: a Linux process that calls for the first time, and $CREPRC.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "kernel/kernel.h"
@@ -21,14 +20,15 @@ struct Newcomer {
 Status LogIn(Kernel& k, const Newcomer& newcomer);
 
 // Makes a VMS process of `child`, which `launcher` has forked for the caller and is holding back.
-// `account` is that of the caller's Linux user.
 Status CreateProcess(Kernel& k, const Actor& actor, const ProcessSpec& spec, Pid child,
-                     Pid launcher, const std::optional<Account>& account);
+                     Pid launcher);
 
 // Frees a PID for a newcomer: a process that has ended may linger after Linux has used it again.
 Status ClaimPid(Kernel& k, Pid pid);
 
 // Watches `child`, a process of `user`'s, as part of a VMS process.
 Result<LinuxProcess> AddMember(Kernel& k, Pid process, Pid child, Role role, UserId user);
+
+void AddCreationRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -5,15 +5,14 @@
 #include <algorithm>
 
 #include "kernel/events.h"
-#include "kernel/mailboxes/termination_message.h"
-#include "kernel/names/logical_tables.h"
 #include "kernel/process/attributes.h"
 #include "kernel/process/images.h"
+#include "kernel/process/selection.h"
+#include "kernel/process/threads.h"
 #include "kernel/resources.h"
-#include "kernel/selection.h"
+#include "kernel/rules.h"
 #include "kernel/signals.h"
-#include "kernel/threads.h"
-#include "kernel/timers/timers.h"
+#include "protocol/requests/process.h"
 
 namespace starlet::kernel {
 namespace {
@@ -120,14 +119,17 @@ void MemberGone(Kernel& k, Pid id) {
   }
   if (draining) return;
   k.db.processes.Edit(pid).life = Life::kKilled;
-  if (process.members.empty() && NeedsFigures(process)) AwaitEnding(k, pid);
+  if (process.members.empty() && NeedsFigures(process)) k.TellEnding(&Facility::await_ending, pid);
   FinishDeletion(k, pid);
 }
 
-Status ReportEnding(Kernel& k, Pid launcher, Pid pid, const Ending& ending) {
+Status ReportEnding(Kernel& k, const Actor& launcher, Pid pid, const Ending& ending) {
+  if (ending.cpu_time < CpuTicks::zero()) return kBadParam;
   const Process* process = k.db.processes.Find(pid);
   if (process == nullptr) return kNonExpr;
-  if (process->launcher != launcher) return kNoPriv;
+  // A launcher that was killed may have left its PID to anyone.
+  const bool is_its_user = launcher.user == process->user || launcher.user == kRoot;
+  if (process->launcher != launcher.identity.pid || !is_its_user) return kNoPriv;
   k.db.processes.Edit(pid).ending = ending;
   FinishDeletion(k, pid);
   return kNormal;
@@ -144,16 +146,12 @@ void RemoveProcess(Kernel& k, Pid pid) {
   const Process& process = k.db.processes[pid];
   while (!process.members.empty()) RemoveMember(k, process.members.back());
   while (!process.threads.empty()) RemoveThread(k, process.threads.back());
-  for (const TimerKind kind : {TimerKind::kWake, TimerKind::kCpuLimit, TimerKind::kAwaitEnding}) {
-    CancelTimers(k, pid, kind);
-  }
   Rename(k, pid, {}).Ignore();
-  DeleteProcessTables(k, pid);
   ReturnQuotas(k, process);
-  SendTerminationMessage(k, process);
+  k.TellEnding(&Facility::end_process, pid);
   const JobId job = process.identity.job;
   if (--k.db.jobs.Edit(job).processes == 0) {
-    DeleteJobTable(k, job);
+    k.TellEnding(&Facility::end_job, job);
     k.db.jobs.Erase(job);
   }
   k.db.processes.Erase(pid);
@@ -167,6 +165,11 @@ void ShutDown(Kernel& k) {
   for (const auto& [id, member] : k.db.members) {
     if (member.stopped) k.host.Send(id, Signal::kContinue).Ignore();
   }
+}
+
+void AddDeletionRules(Rules& rules) {
+  rules.Add<protocol::DeleteProcess, DeleteProcess>();
+  rules.Add<protocol::ReportEnding, ReportEnding>();
 }
 
 }  // namespace starlet::kernel

@@ -17,7 +17,7 @@ void KillProcess(Kernel& k, Pid pid);
 void MemberGone(Kernel& k, Pid member);
 
 // The Linux parent of a created process has reaped it.
-Status ReportEnding(Kernel& k, Pid launcher, Pid pid, const Ending& ending);
+Status ReportEnding(Kernel& k, const Actor& launcher, Pid pid, const Ending& ending);
 
 // Completes the deletion of a process that has ended, unless it still waits for something.
 void FinishDeletion(Kernel& k, Pid pid);
@@ -27,5 +27,7 @@ void RemoveProcess(Kernel& k, Pid pid);
 
 // Kills the processes that the system created, and lets go of those that came to it.
 void ShutDown(Kernel& k);
+
+void AddDeletionRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -3,13 +3,11 @@
 #include <algorithm>
 
 #include "kernel/events.h"
-#include "kernel/flags/common_flags.h"
-#include "kernel/mailboxes/mailboxes.h"
-#include "kernel/names/logical_tables.h"
 #include "kernel/process/control.h"
 #include "kernel/process/creation.h"
-#include "kernel/threads.h"
-#include "kernel/timers/timers.h"
+#include "kernel/process/threads.h"
+#include "kernel/rules.h"
+#include "protocol/requests/process.h"
 
 namespace starlet::kernel {
 namespace {
@@ -38,8 +36,7 @@ void RunDown(Kernel& k, Pid pid) {
   Scheduling& scheduling = k.db.threads.Edit(pid).scheduling;
   scheduling.affinity.RunDown();
   scheduling.capabilities.RunDown();
-  CancelTimers(k, pid, TimerKind::kWake);
-  DeleteUserModeNames(k, pid);
+  k.TellEnding(&Facility::run_down, pid);
 }
 
 // Gives back what an attached image holds, and keeps what belongs to its process.
@@ -54,14 +51,10 @@ void ReleaseImage(Kernel& k, Pid member) {
       process.no_resource_wait = activity->no_resource_wait;
       process.wake_pending = activity->wake_pending;
     }
-    process.wake_pending |= HasUntaken<Woken>(k, member);
+    process.wake_pending |= HasUntaken(k, member, Woken{});
   }
-  DeassignAll(k, member);
-  DissociateAll(k, member);
-  CancelTimers(k, member, TimerKind::kRequest);
-  for (const std::uint32_t number : k.db.events.KeysUnder(member)) {
-    k.db.events.Erase({member, number});
-  }
+  k.TellEnding(&Facility::release_image, member);
+  ForgetEvents(k, member);
   k.db.images.Erase(member);
 }
 
@@ -78,12 +71,15 @@ void ChooseRunningImage(Kernel& k, Pid pid) {
 
 }  // namespace
 
-Status AttachImage(Kernel& k, Pid member, std::uint64_t instance, bool loader) {
+Status AttachImage(Kernel& k, const protocol::Hello& hello) {
+  const Pid member = hello.pid;
+  const bool loader = hello.client == protocol::Client::kLoader;
   DetachImage(k, member);
   const Pid pid = k.db.members[member].process;
   k.db.images.Edit(member) = {.process = pid,
                               .kind = loader ? ImageKind::kLoader : ImageKind::kProgram,
-                              .instance = instance};
+                              .instance = hello.instance,
+                              .protocol = hello.protocol};
   Process& process = k.db.processes.Edit(pid);
   if (member != process.identity.image) return kNormal;
   if (!loader) process.loading = false;
@@ -111,6 +107,8 @@ void DetachImage(Kernel& k, Pid member) {
 
 Status Adopt(Kernel& k, const Actor& actor, Pid child, Role role) {
   Process& process = k.db.processes.Edit(actor.process);
+  // A created process's relays are its siblings.
+  TRY(k.host.CheckGift(actor.image, child, {actor.image, process.launcher}));
   if (role == Role::kMain || role > Role::kOutputRelay) return kBadParam;
   if (process.life != Life::kAlive) return kNonExpr;
   if (process.members.size() >= kMostMembers) return kExQuota;
@@ -156,6 +154,12 @@ void RecordExit(Kernel& k, const Actor& actor, Status status) {
 
 Status StatusAfter(const Process& process, Status from_linux) {
   return from_linux == kAbort ? process.forced_exit.value_or(from_linux) : from_linux;
+}
+
+void AddImageRules(Rules& rules) {
+  rules.Add<protocol::Adopt, Adopt>();
+  rules.Add<protocol::EndImage, EndImage>();
+  rules.Add<protocol::RecordExit, RecordExit>();
 }
 
 }  // namespace starlet::kernel

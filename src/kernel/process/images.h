@@ -2,11 +2,12 @@
 #pragma once
 
 #include "kernel/kernel.h"
+#include "protocol/requests/system.h"
 
 namespace starlet::kernel {
 
-// A member has called the library. `instance` tells this program from the next that it executes.
-Status AttachImage(Kernel& k, Pid member, std::uint64_t instance, bool loader);
+// A member has called the library. Its instance tells this program from the next that it executes.
+Status AttachImage(Kernel& k, const protocol::Hello& hello);
 
 // It has exited, or executed another program. Its requests end, and so does the process's image.
 void DetachImage(Kernel& k, Pid member);
@@ -25,5 +26,7 @@ void RecordExit(Kernel& k, const Actor& actor, Status status);
 
 // A program that is ended by a signal after $FORCEX has the status that was asked for.
 Status StatusAfter(const Process& process, Status from_linux);
+
+void AddImageRules(Rules& rules);
 
 }  // namespace starlet::kernel

@@ -5,8 +5,10 @@
 #include "kernel/events.h"
 #include "kernel/process/control.h"
 #include "kernel/process/deletion.h"
+#include "kernel/process/selection.h"
 #include "kernel/resources.h"
-#include "kernel/selection.h"
+#include "kernel/rules.h"
+#include "protocol/requests/timers.h"
 
 namespace starlet::kernel {
 namespace {
@@ -21,22 +23,36 @@ Ticks Bounded(Ticks interval) { return std::clamp(interval, Ticks::zero(), kLong
 
 void Enqueue(Kernel& k, Pid owner, const Timer& timer) {
   const Serial serial = k.db.NextSerial();
-  k.db.timers.Edit({owner, serial}) = timer;
-  k.db.timer_queue.Edit({timer.due, serial}) = owner;
+  k.db[kTimers].Edit({owner, serial}) = timer;
+  k.db[kTimerQueue].Edit({timer.due, serial}) = owner;
+  k.db[kTimersById].Edit(IdOf({owner, serial}, timer));
 }
 
 Timer Dequeue(Kernel& k, Pid owner, Serial serial) {
-  const Timer timer = k.db.timers[{owner, serial}];
-  k.db.timers.Erase({owner, serial});
-  k.db.timer_queue.Erase({timer.due, serial});
+  const Timer timer = k.db[kTimers][{owner, serial}];
+  k.db[kTimers].Erase({owner, serial});
+  k.db[kTimerQueue].Erase({timer.due, serial});
+  k.db[kTimersById].Erase(IdOf({owner, serial}, timer));
   return timer;
+}
+
+// With a request id of 0, all of that kind.
+std::vector<Serial> TimersOf(const Kernel& k, Pid owner, TimerKind kind, std::uint64_t request_id) {
+  std::vector<Serial> found;
+  const auto& index = k.db[kTimersById];
+  for (auto row = index.From({owner, kind, request_id, {}}); row != index.end(); ++row) {
+    const auto [its_owner, its_kind, its_id, serial] = row->first;
+    if (its_owner != owner || its_kind != kind || (request_id != 0 && its_id != request_id)) break;
+    found.push_back(serial);
+  }
+  return found;
 }
 
 void Discharge(Kernel& k, const Timer& timer) { Refund(k, timer.charged, Quota::kTimers, 1); }
 
 Status EnqueueCharged(Kernel& k, const Actor& actor, Pid owner, Timer timer) {
   TRY(Charge(k, actor, Quota::kTimers, 1));
-  timer.charged = k.ProcessOf(actor).identity.job;
+  timer.charged = actor.identity.job;
   Enqueue(k, owner, timer);
   return kNormal;
 }
@@ -61,7 +77,7 @@ bool PutOffUntilCpuTimeIsUsed(Kernel& k, Pid owner, Timer timer, Ticks now) {
   return true;
 }
 
-void Expire(Kernel& k, Pid owner, Timer timer, Ticks now) {
+void ExpireOne(Kernel& k, Pid owner, Timer timer, Ticks now) {
   if (PutOffUntilCpuTimeIsUsed(k, owner, timer, now)) return;
   switch (timer.kind) {
     case TimerKind::kRequest:
@@ -99,10 +115,9 @@ Status SetTimer(Kernel& k, const Actor& actor, const TimerSpec& spec) {
 
 void CancelRequestedTimers(Kernel& k, const Actor& actor, std::uint64_t request_id,
                            AccessMode mode) {
-  for (const Serial serial : k.db.timers.KeysUnder(actor.image)) {
-    const Timer& timer = k.db.timers[{actor.image, serial}];
-    if (timer.kind == TimerKind::kRequest && timer.mode >= Maximize(mode, actor.mode) &&
-        (request_id == 0 || request_id == timer.request_id)) {
+  for (const Serial serial : TimersOf(k, actor.image, TimerKind::kRequest, request_id)) {
+    const Timer& timer = k.db[kTimers][{actor.image, serial}];
+    if (timer.mode >= Maximize(mode, actor.mode)) {
       Post(k, actor.image, Withdrawn{timer.ticket.token});
       Discharge(k, Dequeue(k, actor.image, serial));
     }
@@ -127,8 +142,8 @@ Result<Pid> CancelWakes(Kernel& k, const Actor& actor, const Selector& selector)
 }
 
 void CancelTimers(Kernel& k, Pid owner, TimerKind kind) {
-  for (const Serial serial : k.db.timers.KeysUnder(owner)) {
-    if (k.db.timers[{owner, serial}].kind == kind) Discharge(k, Dequeue(k, owner, serial));
+  for (const Serial serial : TimersOf(k, owner, kind, 0)) {
+    Discharge(k, Dequeue(k, owner, serial));
   }
 }
 
@@ -142,17 +157,23 @@ void AwaitEnding(Kernel& k, Pid pid) {
   Enqueue(k, pid, {.kind = TimerKind::kAwaitEnding, .due = k.host.Uptime() + kLauncherPatience});
 }
 
-std::optional<Ticks> NextDeadline(const Kernel& k) {
-  if (k.db.timer_queue.size() == 0) return std::nullopt;
-  return k.db.timer_queue.begin()->first.first;
+std::optional<Ticks> NextTimerDue(const Kernel& k) {
+  if (k.db[kTimerQueue].size() == 0) return std::nullopt;
+  return k.db[kTimerQueue].begin()->first.first;
 }
 
-void ExpireTimers(Kernel& k) {
-  const Ticks now = k.host.Uptime();
-  while (NextDeadline(k).value_or(Ticks::max()) <= now) {
-    const auto [key, owner] = *k.db.timer_queue.begin();
-    Expire(k, owner, Dequeue(k, owner, key.second), now);
+void ExpireTimers(Kernel& k, Ticks now) {
+  while (NextTimerDue(k).value_or(Ticks::max()) <= now) {
+    const auto [key, owner] = *k.db[kTimerQueue].begin();
+    ExpireOne(k, owner, Dequeue(k, owner, key.second), now);
   }
+}
+
+void AddTimerRules(Rules& rules) {
+  rules.Add<protocol::SetTimer, SetTimer>();
+  rules.Add<protocol::CancelTimers, CancelRequestedTimers>();
+  rules.Add<protocol::ScheduleWake, ScheduleWake>();
+  rules.Add<protocol::CancelWakes, CancelWakes>();
 }
 
 }  // namespace starlet::kernel

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "kernel/kernel.h"
+#include "kernel/timers/tables.h"
 
 namespace starlet::kernel {
 
@@ -27,7 +28,9 @@ void WatchCpuLimit(Kernel& k, Pid pid);
 void AwaitEnding(Kernel& k, Pid pid);
 
 // In uptime.
-std::optional<Ticks> NextDeadline(const Kernel& k);
-void ExpireTimers(Kernel& k);
+std::optional<Ticks> NextTimerDue(const Kernel& k);
+void ExpireTimers(Kernel& k, Ticks now);
+
+void AddTimerRules(Rules& rules);
 
 }  // namespace starlet::kernel

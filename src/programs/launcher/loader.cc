@@ -16,6 +16,7 @@
 #include "os/spawn.h"
 #include "programs/launcher/other_user.h"
 #include "programs/launcher/relay.h"
+#include "protocol/requests/process.h"
 #include "protocol/transport/launch.h"
 #include "rms/file_resolver.h"
 #include "runtime/asts/hibernation.h"

@@ -21,6 +21,7 @@
 #include "os/signals.h"
 #include "programs/launcher/loader.h"
 #include "programs/launcher/relay.h"
+#include "protocol/requests/process.h"
 #include "protocol/transport/connection.h"
 #include "protocol/transport/launch.h"
 

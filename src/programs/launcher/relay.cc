@@ -13,6 +13,8 @@
 #include "os/packets.h"
 #include "os/signals.h"
 #include "os/spawn.h"
+#include "protocol/requests/mailboxes.h"
+#include "protocol/requests/process.h"
 #include "protocol/transport/launch.h"
 #include "runtime/asts/completion.h"
 #include "runtime/calls/service_scope.h"

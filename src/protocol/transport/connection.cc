@@ -100,7 +100,8 @@ std::optional<Delivery> Connection::Receive(os::Blocking blocking) {
 Answer Observer::Exchange(std::string_view request) {
   for (int attempt = 0; attempt < 4; ++attempt) {
     if (!connection_.is_open()) {
-      const Hello hello{.pid = os::PidOf(getpid()), .client = Client::kObserver};
+      // It has no page and takes no event, so it can describe and stop an older executive too.
+      const Hello hello{kOldestProtocol, os::PidOf(getpid()), Client::kObserver};
       const Result<Delivery> welcome = connection_.Open(directory_, hello, if_absent_);
       if (!welcome.ok()) return {welcome.status()};
     }

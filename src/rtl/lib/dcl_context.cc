@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/ascii.h"
+#include "protocol/requests/names.h"
 #include "protocol/transport/context_copy.h"
 #include "rtl/lock.h"
 #include "rtl/string_argument.h"

@@ -18,6 +18,7 @@
 #include "base/ascii.h"
 #include "base/describe.h"
 #include "model/quota_list.h"
+#include "protocol/requests/names.h"
 #include "rms/file_resolver.h"
 #include "rtl/lib/dcl_context.h"
 #include "rtl/string_argument.h"

@@ -10,6 +10,7 @@
 #include "runtime/asts/pursuit.h"
 #include "runtime/asts/wait.h"
 #include "runtime/image/image_local.h"
+#include "runtime/link/deferral.h"
 
 namespace starlet {
 namespace {
@@ -127,6 +128,7 @@ void WithdrawRequest(Token token) {
 
 void AbandonRequests() {
   const ImageLock lock;
+  AbandonDeferrals();
   std::vector<Token> tokens;
   for (const auto& [token, pending] : requests->pending) {
     if (pending.accepted) tokens.push_back(token);

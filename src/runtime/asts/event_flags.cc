@@ -2,6 +2,7 @@
 
 #include <statedef.h>
 
+#include "protocol/requests/flags.h"
 #include "runtime/asts/completion.h"
 
 namespace starlet {
@@ -19,9 +20,7 @@ Status WaitForFlags(Flag flag, FlagWait wait) {
               [&] { return wait.SatisfiedBy(Page().event_flags[FlagClusterOf(flag)]); });
     return kNormal;
   }
-  PendingRequest request({}, Awaited::kYes);
-  TRY(request.Accept(Call(protocol::AwaitCommonFlags{flag, wait, request.ticket().token})));
-  return request.Await(SCH$C_CEF, ~wait.mask);
+  return Call(protocol::AwaitCommonFlags{flag, wait}, {SCH$C_CEF, ~wait.mask});
 }
 
 }  // namespace starlet

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "os/proc.h"
+#include "protocol/requests/process.h"
 #include "runtime/asts/interrupts.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"

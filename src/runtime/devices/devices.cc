@@ -7,6 +7,7 @@
 
 #include "base/ascii.h"
 #include "model/mailbox.h"
+#include "protocol/requests/names.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 

@@ -15,6 +15,7 @@
 #include "base/exit_status.h"
 #include "os/proc.h"
 #include "os/spawn.h"
+#include "protocol/requests/process.h"
 #include "runtime/asts/asts.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/conditions/message_vector.h"

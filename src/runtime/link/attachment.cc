@@ -150,18 +150,25 @@ Status AttachAnew() {
   return status;
 }
 
-protocol::Answer Exchange(const ServiceScope& /*scope*/, std::string_view request) {
+protocol::Answer Exchange(const ServiceScope& /*scope*/, std::string_view request,
+                          WaitShown shown) {
   for (;;) {
     std::optional<Resource> resource;
     std::uint32_t freed = 0;
+    std::optional<Deferral> deferral;
     {
       const ImageLock lock;
       Result<protocol::Answer> answer = Ask(request);
       if (!answer.ok()) return {answer.status()};
       resource = AwaitedResource(answer->status);
-      if (!resource) return *std::move(answer);
+      if (answer->status == protocol::kPending) {
+        deferral.emplace(protocol::DeferralOf({link_to_system->sequence}));
+      } else if (!resource) {
+        return *std::move(answer);
+      }
       freed = ResourcesFreed();
     }
+    if (deferral) return deferral->Await(shown);
     WaitUntil(SCH$C_MWAIT, Number(*resource),
               [freed] { return ResourcesFreed() != freed || !IsAttached(); });
   }

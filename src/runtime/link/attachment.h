@@ -9,6 +9,7 @@
 #include "protocol/messages.h"
 #include "protocol/view.h"
 #include "runtime/calls/service_scope.h"
+#include "runtime/link/deferral.h"
 
 namespace starlet {
 namespace attachment {
@@ -20,7 +21,7 @@ extern constinit const protocol::View* view;
 Status AttachAnew();
 
 // Outside a scope, the signal handler would take the answer for itself.
-protocol::Answer Exchange(const ServiceScope& scope, std::string_view request);
+protocol::Answer Exchange(const ServiceScope& scope, std::string_view request, WaitShown shown);
 
 }  // namespace attachment
 
@@ -47,11 +48,13 @@ void Detach();
 // The directory of the system that this image has joined.
 std::string SystemPath();
 
-// Asks the executive. If it says to wait for a resource, this waits and asks again.
+// Asks the executive. If it says to wait for a resource, this waits and asks again. If it defers
+// the request, this waits for the true answer.
 template <typename R>
-protocol::ResultOf<R> Call(const R& request) {
+protocol::ResultOf<R> Call(const R& request, WaitShown shown = {}) {
   const ServiceScope scope;
-  return protocol::DecodeAnswer<R>(attachment::Exchange(scope, protocol::EncodeRequest(request)));
+  return protocol::DecodeAnswer<R>(
+      attachment::Exchange(scope, protocol::EncodeRequest(request), shown));
 }
 
 // Acts on the events that the executive has posted. After a signal, it also makes sure that the

@@ -10,6 +10,7 @@
 #include "runtime/image/image_exit.h"
 #include "runtime/image/image_local.h"
 #include "runtime/image/working_set.h"
+#include "runtime/link/deferral.h"
 
 namespace starlet {
 namespace {
@@ -17,7 +18,11 @@ namespace {
 constinit std::atomic<std::uint32_t> resources_freed = 0;
 constinit ImageLocal<bool> exit_pending;
 
-void Act(const Completed& event) { CompleteRequest(event.token, event.outcome, SetBy::kExecutive); }
+void Act(const Completed& event) {
+  if (protocol::IsDeferral(event.token)) return CompleteDeferral(event);
+  CompleteRequest(event.token, event.outcome, SetBy::kExecutive);
+}
+
 void Act(const Withdrawn& event) { WithdrawRequest(event.token); }
 void Act(const Woken& /*event*/) { WakeEveryThread(); }
 void Act(const ResourceFreed& /*event*/) { ++resources_freed; }

@@ -10,6 +10,7 @@
 #include "os/kept_fd.h"
 #include "os/packets.h"
 #include "os/spawn.h"
+#include "protocol/requests/process.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 

@@ -4,6 +4,7 @@
 
 #include "model/access.h"
 #include "os/proc.h"
+#include "protocol/requests/process.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 

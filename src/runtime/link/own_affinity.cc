@@ -1,6 +1,7 @@
 #include "runtime/link/own_affinity.h"
 
 #include "os/proc.h"
+#include "protocol/requests/cpu.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "protocol/requests/cpu.h"
 #include "runtime/link/attachment.h"
 #include "runtime/link/lookup.h"
 #include "runtime/link/own_affinity.h"

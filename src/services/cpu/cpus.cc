@@ -2,6 +2,7 @@
 
 #include <cstdef.h>
 
+#include "protocol/requests/cpu.h"
 #include "runtime/link/attachment.h"
 #include "services/cpu/mask_arguments.h"
 #include "services/entry.h"

@@ -2,7 +2,9 @@
 
 #include <agndef.h>
 #include <cmbdef.h>
+#include <lnmdef.h>
 
+#include "protocol/requests/mailboxes.h"
 #include "runtime/devices/terminal.h"
 #include "services/devices/device_name.h"
 #include "services/entry.h"

@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "protocol/requests/mailboxes.h"
 #include "services/devices/device_name.h"
 #include "services/entry.h"
 #include "services/item_list.h"

@@ -3,6 +3,7 @@
 #include <statedef.h>
 
 #include "model/mailbox.h"
+#include "protocol/requests/mailboxes.h"
 #include "runtime/asts/asts.h"
 #include "runtime/link/attachment.h"
 #include "services/devices/io_request.h"

@@ -2,8 +2,10 @@
 
 #include "runtime/asts/event_flags.h"
 
+#include <lnmdef.h>
 #include <statedef.h>
 
+#include "protocol/requests/flags.h"
 #include "runtime/asts/completion.h"
 #include "services/entry.h"
 

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "protocol/requests/process.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 #include "services/entry.h"

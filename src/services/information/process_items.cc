@@ -9,6 +9,7 @@
 
 #include "model/placement.h"
 #include "os/descriptor.h"
+#include "protocol/requests/process.h"
 #include "runtime/link/attachment.h"
 #include "runtime/link/lookup.h"
 #include "services/information/system_items.h"

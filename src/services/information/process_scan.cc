@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 
+#include "protocol/requests/process.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 #include "runtime/link/lookup.h"

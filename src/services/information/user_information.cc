@@ -3,6 +3,7 @@
 #include <uaidef.h>
 
 #include "base/ascii.h"
+#include "protocol/requests/process.h"
 #include "runtime/link/attachment.h"
 #include "services/entry.h"
 #include "services/item_list.h"

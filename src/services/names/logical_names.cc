@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "protocol/requests/names.h"
 #include "runtime/link/attachment.h"
 #include "services/entry.h"
 #include "services/item_list.h"

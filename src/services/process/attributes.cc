@@ -4,6 +4,8 @@
 
 #include <bit>
 
+#include "protocol/requests/cpu.h"
+#include "protocol/requests/process.h"
 #include "services/entry.h"
 #include "services/notification.h"
 #include "services/selector.h"

@@ -5,6 +5,7 @@
 
 #include <cstdio>
 
+#include "protocol/requests/process.h"
 #include "runtime/asts/hibernation.h"
 #include "runtime/asts/wait.h"
 #include "runtime/image/image_exit.h"

@@ -1,9 +1,11 @@
 // $CREPRC.
 
+#include <lnmdef.h>
 #include <prcdef.h>
 #include <unistd.h>
 
 #include "base/ascii.h"
+#include "protocol/requests/process.h"
 #include "runtime/devices/devices.h"
 #include "runtime/link/attachment.h"
 #include "runtime/link/launcher_client.h"

@@ -9,6 +9,8 @@
 #include "os/packets.h"
 #include "os/proc.h"
 #include "os/spawn.h"
+#include "protocol/requests/names.h"
+#include "protocol/requests/process.h"
 #include "runtime/calls/trace.h"
 #include "runtime/image/execution.h"
 #include "runtime/image/image_local.h"

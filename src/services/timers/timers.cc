@@ -1,5 +1,7 @@
 // $SETIMR, $CANTIM, $SCHDWK and $CANWAK.
 
+#include "protocol/requests/timers.h"
+
 #include "runtime/asts/asts.h"
 #include "services/entry.h"
 #include "services/notification.h"

@@ -1,0 +1,26 @@
+# starlet_facility(NAME USES ...) makes the target starlet_kernel_NAME of the folder NAME, which
+# defines kNameFacility.
+macro(starlet_facility name)
+  starlet_layer(kernel_${name} UNITY IN ${name} ${ARGN})
+  target_link_libraries(starlet_kernel_${name} PUBLIC starlet_kernel)
+  list(APPEND starlet_facility_names ${name})
+endmacro()
+
+# Makes the target starlet_facilities, whose headers list all the facilities and all their requests.
+function(starlet_all_facilities)
+  add_library(starlet_facilities INTERFACE)
+  foreach(name IN LISTS starlet_facility_names)
+    target_link_libraries(starlet_facilities INTERFACE starlet_kernel_${name})
+    string(SUBSTRING ${name} 0 1 initial)
+    string(SUBSTRING ${name} 1 -1 rest)
+    string(TOUPPER ${initial} initial)
+    string(APPEND declarations "extern const Facility k${initial}${rest}Facility;\n")
+    string(APPEND addresses "&k${initial}${rest}Facility, ")
+    string(APPEND includes "#include \"protocol/requests/${name}.h\"\n")
+    string(APPEND lists ", ${initial}${rest}Requests{}")
+  endforeach()
+  set(door ${PROJECT_BINARY_DIR}/generated)
+  configure_file(facilities.h.in ${door}/kernel/facilities.h @ONLY)
+  configure_file(all_requests.h.in ${door}/kernel/all_requests.h @ONLY)
+  target_include_directories(starlet_facilities INTERFACE ${door})
+endfunction()

@@ -1,0 +1,46 @@
+#include "kernel/facility.h"
+
+#include <map>
+
+#include "kernel/audit.h"
+#include "kernel/flags/common_flags.h"
+
+namespace starlet::kernel {
+namespace {
+
+void AddTables(Database& db) { db.Add(kFlagClusters); }
+
+void SetFlag(Kernel& k, Pid image, Flag flag) {
+  ChangeCommonFlag(k, image, flag, true).status().Ignore();
+}
+
+bool HoldsClusters(const Kernel& k) { return k.db[kFlagClusters].size() > 0; }
+
+void Check(const Database& db, Audit& audit) {
+  std::map<FlagClusterKey, std::uint32_t> associations;
+  for (const auto& [id, image] : db.images) {
+    for (const auto& key : image.clusters) {
+      if (key && audit.Expect(db[kFlagClusters].Has(*key), "lost cluster of image", id)) {
+        ++associations[*key];
+      }
+    }
+  }
+  for (const auto& [key, cluster] : db[kFlagClusters]) {
+    audit.CountUse(cluster.charged, Quota::kTimers, 1);
+    audit.Expect(cluster.associations == associations[key], "cluster count in job",
+                 cluster.charged);
+  }
+}
+
+}  // namespace
+
+extern constexpr Facility kFlagsFacility{
+    .add_tables = AddTables,
+    .add_rules = AddFlagRules,
+    .release_image = DissociateAll,
+    .set_common_flag = SetFlag,
+    .holds_lasting_state = HoldsClusters,
+    .check = Check,
+};
+
+}  // namespace starlet::kernel
