@@ -78,6 +78,10 @@ constexpr bool IsRead(MailboxFunction function) {
   return function == MailboxFunction::kRead || function == MailboxFunction::kBorrow;
 }
 
+constexpr bool IsWrite(MailboxFunction function) {
+  return function == MailboxFunction::kWrite || function == MailboxFunction::kWriteEndOfFile;
+}
+
 constexpr bool IsAttention(MailboxFunction function) {
   return function >= MailboxFunction::kReadAttention && function <= MailboxFunction::kRoomAttention;
 }

@@ -5,6 +5,8 @@
 #include "kernel/events.h"
 #include "kernel/mailboxes/mailbox_queue.h"
 #include "kernel/mailboxes/mailboxes.h"
+#include "kernel/mailboxes/pending_io.h"
+#include "kernel/mailboxes/room.h"
 #include "kernel/resources.h"
 #include "kernel/rules.h"
 #include "kernel/signals.h"
@@ -16,12 +18,6 @@ namespace {
 using enum MailboxFunction;
 
 constexpr Status kIllIoFunc{SS$_ILLIOFUNC};
-constexpr Status kMbFull{SS$_MBFULL};
-constexpr Status kMbTooSml{SS$_MBTOOSML};
-
-constexpr bool IsWrite(MailboxFunction function) {
-  return function == kWrite || function == kWriteEndOfFile;
-}
 
 Status CheckAccess(const Kernel& k, const Actor& actor, const Mailbox& mailbox,
                    MailboxFunction function) {
@@ -34,42 +30,27 @@ Status CheckAccess(const Kernel& k, const Actor& actor, const Mailbox& mailbox,
   return k.Allows(protection, Access::kLogicalIo, actor) ? kNormal : Status{SS$_NOLOG_IO};
 }
 
-// A message that a read is waiting for takes no room.
-Status CheckRoom(const Mailbox& mailbox, std::size_t size) {
-  if (size > mailbox.state.longest_message) return kMbTooSml;
-  const auto takes_it_whole = [](const PendingIo& pending) {
-    return pending.io.function == kRead && !pending.io.stream;
-  };
-  const auto next =
-      std::find_if(mailbox.pending.begin(), mailbox.pending.end(),
-                   [](const PendingIo& pending) { return IsRead(pending.io.function); });
-  if (next != mailbox.pending.end() && takes_it_whole(*next)) return kNormal;
-  if (RoomFor(size) > mailbox.state.buffer_quota) return kMbTooSml;
-  return mailbox.room_taken + RoomFor(size) > mailbox.state.buffer_quota ? kMbFull : kNormal;
-}
-
 Status Write(Kernel& k, const Actor& actor, MailboxUnit unit, MailboxIo io) {
   // A deletion is no end of file, though a relay may see its pipe close before it dies itself.
   if (io.function == kWriteEndOfFile && k.ProcessOf(actor).life == Life::kKilled) return kAbort;
-  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
-  if (io.check_reader && mailbox.readers == 0) {
+  if (io.check_reader && k.db[kMailboxes][unit].readers == 0) {
     Complete(k, actor.image, io.ticket, {Status{SS$_NOREADER}});
     return kNormal;
   }
-  const Status room = CheckRoom(mailbox, io.data.size());
-  if (room == kMbFull && !io.no_wait_for_room) {
-    return WaitOrRefuse(actor, mailbox.waiters, Resource::kMailboxRoom, room);
+  io.size = static_cast<std::uint32_t>(io.data.size());
+  const Status room = CheckRoom(k.db, unit, io.size);
+  if (room == kMbFull && !io.no_wait_for_room && actor.may_wait) {
+    return WaitForRoom(k, unit, actor.image, io.size);
   }
   TRY(room);
 
-  Message message{std::exchange(io.data, {}), io.function == kWriteEndOfFile, actor.process};
-  io.size = static_cast<std::uint32_t>(message.data.size());
+  const Place place = AppendMessage(
+      k, unit, {std::exchange(io.data, {}), io.function == kWriteEndOfFile, actor.process});
   if (io.now) {
     Complete(k, actor.image, io.ticket, {.count = static_cast<std::uint16_t>(io.size)});
   } else {
-    message.write = BeginIo(k, actor.image, std::move(io));
+    BeginIo(k, place, {actor.image, std::move(io)});
   }
-  AppendMessage(k, unit, std::move(message));
   return kNormal;
 }
 
@@ -95,23 +76,24 @@ void DismissInputRelay(Kernel& k, const Actor& actor, MailboxUnit unit) {
 }
 
 Status Start(Kernel& k, const Actor& actor, MailboxUnit unit, MailboxIo io) {
-  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   switch (io.function) {
     case kWrite:
     case kWriteEndOfFile:
       return Write(k, actor, unit, std::move(io));
     case kSense:
-      Complete(k, actor.image, io.ticket, Sense(mailbox, io));
+      Complete(k, actor.image, io.ticket, Sense(k.db[kMailboxes][unit], io));
       return kNormal;
     case kSetProtection:
-      mailbox.state.protection.mask = static_cast<std::uint16_t>(io.size);
-      Complete(k, actor.image, io.ticket, {.information = mailbox.state.protection.mask});
+      k.db[kMailboxes].Edit(unit).state.protection.mask = static_cast<std::uint16_t>(io.size);
+      Complete(k, actor.image, io.ticket, {.information = io.size});
       return kNormal;
     case kCancelAttention:
-      FinishPending(k, unit, kAbort, [&](const PendingIo& pending) {
-        return pending.image == actor.image && pending.io.channel == io.channel &&
-               IsAttention(pending.io.function) && Number(pending.io.function) == io.size;
-      });
+      for (const MailboxFunction kind : {kReadAttention, kWriteAttention, kRoomAttention}) {
+        if (Number(kind) != io.size) continue;
+        while (const auto place = FirstOnChannel(k.db, actor.image, io.channel, kind)) {
+          FinishIo(k, *place, {kAbort});
+        }
+      }
       return kNormal;
     case kConsume:
       ConsumeBorrowed(k, unit, actor.image);
@@ -130,7 +112,7 @@ Status Start(Kernel& k, const Actor& actor, MailboxUnit unit, MailboxIo io) {
     case kWriteAttention:
     case kRoomAttention:
       io.data.clear();
-      mailbox.pending.push_back(BeginIo(k, actor.image, std::move(io)));
+      BeginIo(k, {unit, k.db.NextSerial()}, {actor.image, std::move(io)});
       return kNormal;
   }
   return kIllIoFunc;
@@ -171,11 +153,11 @@ Status QueueIo(Kernel& k, const Actor& actor, MailboxIo io) {
 
 Status CancelIo(Kernel& k, Pid image, Channel channel) {
   const MailboxUnit unit = TRY(AssignmentOf(k, image, channel)).unit;
-  const auto on_channel = [=](const PendingIo& pending) {
-    return pending.image == image && pending.io.channel == channel;
-  };
-  FinishPending(k, unit, kAbort, on_channel);
-  AbortWrites(k, unit, kAbort, on_channel);
+  // A write goes last, since the room that it leaves would set off an attention AST.
+  std::vector<Place> places = AllOnChannel(k.db, image, channel);
+  std::stable_partition(places.begin(), places.end(),
+                        [&](const Place& place) { return !k.db[kMessages].Has(place); });
+  for (const Place& place : places) AbortIo(k, place, kAbort);
   ReturnBorrowed(k, unit, image);
   ServeMailbox(k, unit);
   return kNormal;
@@ -184,7 +166,7 @@ Status CancelIo(Kernel& k, Pid image, Channel channel) {
 void WriteOnBehalfOf(Kernel& k, const Actor& writer, MailboxUnit unit, std::string data) {
   const Mailbox* mailbox = k.db[kMailboxes].Find(unit);
   if (mailbox == nullptr || !CheckAccess(k, writer, *mailbox, kWrite).ok() ||
-      !CheckRoom(*mailbox, data.size()).ok()) {
+      !CheckRoom(k.db, unit, data.size()).ok()) {
     return;
   }
   AppendMessage(k, unit, {.data = std::move(data), .writer = writer.identity.pid});

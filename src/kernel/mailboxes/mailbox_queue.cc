@@ -1,74 +1,67 @@
 #include "kernel/mailboxes/mailbox_queue.h"
 
-#include "kernel/events.h"
-#include "kernel/resources.h"
+#include "kernel/mailboxes/pending_io.h"
+#include "kernel/mailboxes/room.h"
 
 namespace starlet::kernel {
 namespace {
 
-using enum MailboxFunction;
-using MessageKey = std::pair<MailboxUnit, Serial>;
-
-std::uint32_t& CountOf(Image& image, MailboxFunction function) {
-  return IsAttention(function) ? image.attentions : image.buffered_io;
+std::optional<Place> FirstMessage(const Kernel& k, MailboxUnit unit, Pid borrower = kNobody) {
+  const auto messages = k.db[kMessagesByBorrower].Under(std::pair(unit, borrower));
+  if (messages.empty()) return std::nullopt;
+  return Place{unit, messages.begin()->first.second};
 }
 
-// An attention AST that is cancelled is not delivered.
-void FinishIo(Kernel& k, const PendingIo& pending, Outcome outcome) {
-  Image& image = k.db.images.Edit(pending.image);
-  --CountOf(image, pending.io.function);
-  if (IsAttention(pending.io.function) && !outcome.status.ok()) {
-    Post(k, pending.image, Withdrawn{pending.io.ticket.token});
-  } else {
-    Complete(k, pending.image, pending.io.ticket, std::move(outcome));
-  }
-  ReleaseWaiters(k, image.waiters);
+void UnindexMessage(Database& db, Place place) {
+  db[kMessagesByBorrower].Erase({{place.first, db[kMessages][place].borrower}, place.second});
 }
 
-std::optional<MessageKey> FirstMessage(const Kernel& k, MailboxUnit unit, Pid borrower = kNobody) {
-  for (const auto& [key, message] : k.db[kMessages].Under(unit)) {
-    if (message.borrower == borrower) return key;
-  }
-  return std::nullopt;
+void EraseMessage(Database& db, Place place) {
+  UnindexMessage(db, place);
+  db[kStreamed].Erase(place);
+  db[kMessages].Erase(place);
 }
 
-void FinishAll(Kernel& k, MailboxUnit unit, MailboxFunction function) {
-  FinishPending(k, unit, kNormal,
-                [function](const PendingIo& pending) { return pending.io.function == function; });
+void Lend(Database& db, Place place, Pid borrower) {
+  UnindexMessage(db, place);
+  db[kMessages].Edit(place).borrower = borrower;
+  IndexMessage(db, place);
 }
 
-void FreeRoom(Kernel& k, MailboxUnit unit, std::uint32_t bytes, std::uint32_t room) {
+void FinishAll(Kernel& k, MailboxUnit unit, Cue cue, Status status = kNormal) {
+  while (const auto place = FirstAwaiting(k.db, unit, cue)) FinishIo(k, *place, {status});
+}
+
+void FreeRoom(Kernel& k, MailboxUnit unit, std::size_t bytes) {
   Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
-  mailbox.state.bytes -= bytes;
-  mailbox.room_taken -= room;
-  ReleaseWaiters(k, mailbox.waiters);
-  FinishAll(k, unit, kRoomAttention);
+  mailbox.state.bytes -= static_cast<std::uint32_t>(bytes);
+  mailbox.room_taken -= RoomFor(bytes);
+  FinishAll(k, unit, Cue::kRoom);
 }
 
 // Takes a message out of its mailbox, and tells its writer if that is waiting.
-void Remove(Kernel& k, MessageKey key, Status status, Pid reader) {
-  const Message& message = k.db[kMessages][key];
-  if (message.write) {
-    const auto count = static_cast<std::uint16_t>(status.ok() ? message.write->io.size : 0);
-    FinishIo(k, *message.write, {status, count, Number(reader)});
+void Remove(Kernel& k, Place place, Status status, Pid reader) {
+  if (const PendingIo* write = k.db[kPendingIo].Find(place)) {
+    const auto count = static_cast<std::uint16_t>(status.ok() ? write->io.size : 0);
+    FinishIo(k, place, {status, count, Number(reader)});
   }
-  --k.db[kMailboxes].Edit(key.first).state.messages;
-  FreeRoom(k, key.first, static_cast<std::uint32_t>(message.data.size()),
-           RoomFor(message.data.size()));
-  k.db[kMessages].Erase(key);
+  --k.db[kMailboxes].Edit(place.first).state.messages;
+  FreeRoom(k, place.first, UnreadPartOf(k.db, place).size());
+  EraseMessage(k.db, place);
 }
 
 // A read takes one message. What does not fit its buffer is lost.
-Outcome ReadRecord(Kernel& k, MessageKey key, const PendingIo& read) {
-  const Message& message = k.db[kMessages][key];
+Outcome ReadRecord(Kernel& k, Place place, const PendingIo& read) {
+  const Message& message = k.db[kMessages][place];
+  const std::string_view data = UnreadPartOf(k.db, place);
   Outcome outcome{.information = Number(message.writer),
-                  .data = message.data.substr(0, read.io.size)};
+                  .data = std::string(data.substr(0, read.io.size))};
   if (message.end_of_file) outcome.status = kEndOfFile;
-  if (message.data.size() > read.io.size) outcome.status = kBufferOvf;
-  if (read.io.function == kBorrow) {
-    k.db[kMessages].Edit(key).borrower = read.image;
+  if (data.size() > read.io.size) outcome.status = kBufferOvf;
+  if (read.io.function == MailboxFunction::kBorrow) {
+    Lend(k.db, place, read.image);
   } else {
-    Remove(k, key, kNormal, k.db.images[read.image].process);
+    Remove(k, place, kNormal, k.db.images[read.image].process);
   }
   return outcome;
 }
@@ -77,106 +70,95 @@ Outcome ReadRecord(Kernel& k, MessageKey key, const PendingIo& read) {
 // stops short of an end of file.
 Outcome ReadStream(Kernel& k, MailboxUnit unit, const PendingIo& read) {
   Outcome outcome;
-  while (const auto key = FirstMessage(k, unit)) {
+  while (const auto place = FirstMessage(k, unit)) {
+    const Message& message = k.db[kMessages][*place];
     const std::size_t wanted = read.io.size - outcome.data.size();
-    if (wanted == 0 || k.db[kMessages][*key].end_of_file) break;
-    Message& message = k.db[kMessages].Edit(*key);
+    if (wanted == 0 || message.end_of_file) break;
+    const std::string_view data = UnreadPartOf(k.db, *place);
     outcome.information = Number(message.writer);
-    outcome.data += message.data.substr(0, wanted);
-    if (message.data.size() <= wanted) {
-      Remove(k, *key, kNormal, k.db.images[read.image].process);
+    outcome.data += data.substr(0, wanted);
+    if (data.size() <= wanted) {
+      Remove(k, *place, kNormal, k.db.images[read.image].process);
     } else {
-      message.data.erase(0, wanted);
-      FreeRoom(k, unit, static_cast<std::uint32_t>(wanted), static_cast<std::uint32_t>(wanted));
+      k.db[kStreamed].Edit(*place) += static_cast<std::uint32_t>(wanted);
+      FreeRoom(k, unit, wanted);
     }
   }
   return outcome;
 }
 
 bool ServeOneRead(Kernel& k, MailboxUnit unit) {
-  std::vector<PendingIo>& pending = k.db[kMailboxes].Edit(unit).pending;
-  const auto next = std::find_if(pending.begin(), pending.end(),
-                                 [](const PendingIo& one) { return IsRead(one.io.function); });
-  const std::optional<MessageKey> key = FirstMessage(k, unit);
-  if (next == pending.end() || !key) return false;
-  const PendingIo read = *next;
-  pending.erase(next);
-  Outcome outcome = read.io.stream && !k.db[kMessages][*key].end_of_file
+  const std::optional<Place> message = FirstMessage(k, unit);
+  const std::optional<Place> request = FirstAwaiting(k.db, unit, Cue::kMessage);
+  if (!message || !request) return false;
+  const PendingIo& read = k.db[kPendingIo][*request];
+  Outcome outcome = read.io.stream && !k.db[kMessages][*message].end_of_file
                         ? ReadStream(k, unit, read)
-                        : ReadRecord(k, *key, read);
+                        : ReadRecord(k, *message, read);
   outcome.count = static_cast<std::uint16_t>(outcome.data.size());
-  FinishIo(k, read, std::move(outcome));
+  FinishIo(k, *request, std::move(outcome));
+  ++k.db[kMailboxes].Edit(unit).state.operations;
   return true;
 }
 
 }  // namespace
 
-PendingIo BeginIo(Kernel& k, Pid image, MailboxIo io) {
-  ++CountOf(k.db.images.Edit(image), io.function);
-  return {image, std::move(io)};
-}
-
-void AppendMessage(Kernel& k, MailboxUnit unit, Message message) {
+Place AppendMessage(Kernel& k, MailboxUnit unit, Message message) {
   Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
   ++mailbox.state.messages;
   ++mailbox.state.operations;
   mailbox.state.bytes += static_cast<std::uint32_t>(message.data.size());
   mailbox.room_taken += RoomFor(message.data.size());
-  k.db[kMessages].Edit({unit, k.db.NextSerial()}) = std::move(message);
+  const Place place{unit, k.db.NextSerial()};
+  k.db[kMessages].Edit(place) = std::move(message);
+  IndexMessage(k.db, place);
+  return place;
+}
+
+void DiscardMessages(Kernel& k, MailboxUnit unit) {
+  for (const Serial serial : k.db[kMessages].KeysUnder(unit)) EraseMessage(k.db, {unit, serial});
+}
+
+void IndexMessage(Database& db, Place place) {
+  db[kMessagesByBorrower].Edit({{place.first, db[kMessages][place].borrower}, place.second});
+}
+
+std::string_view UnreadPartOf(const Database& db, Place place) {
+  const std::uint32_t* gone = db[kStreamed].Find(place);
+  return std::string_view(db[kMessages][place].data).substr(gone != nullptr ? *gone : 0);
 }
 
 void ServeMailbox(Kernel& k, MailboxUnit unit) {
-  Mailbox& mailbox = k.db[kMailboxes].Edit(unit);
-  while (ServeOneRead(k, unit)) ++mailbox.state.operations;
+  while (ServeOneRead(k, unit)) continue;
 
   // Any read that is left has no message to take.
-  const auto is_read = [](const PendingIo& pending) { return IsRead(pending.io.function); };
-  if (mailbox.writers == 0) {
-    FinishPending(k, unit, Status{SS$_NOWRITER},
-                  [&](const PendingIo& one) { return is_read(one) && one.io.check_writer; });
-  }
-  FinishPending(k, unit, kEndOfFile,
-                [&](const PendingIo& one) { return is_read(one) && one.io.now; });
-  if (mailbox.readers == 0) {
-    AbortWrites(k, unit, Status{SS$_NOREADER},
-                [](const PendingIo& write) { return write.io.check_reader; });
+  const Mailbox& mailbox = k.db[kMailboxes][unit];
+  if (mailbox.writers == 0) FinishAll(k, unit, Cue::kNoWriter, Status{SS$_NOWRITER});
+  FinishAll(k, unit, Cue::kNoMessage, kEndOfFile);
+  while (const auto write =
+             mailbox.readers == 0 ? FirstAwaiting(k.db, unit, Cue::kNoReader) : std::nullopt) {
+    AbortIo(k, *write, Status{SS$_NOREADER});
   }
 
-  if (mailbox.pending.empty()) return;
-  if (mailbox.readers > 0) FinishAll(k, unit, kAwaitReader);
-  if (mailbox.writers > 0) FinishAll(k, unit, kAwaitWriter);
-  if (FirstMessage(k, unit)) FinishAll(k, unit, kWriteAttention);
-  if (std::any_of(mailbox.pending.begin(), mailbox.pending.end(), is_read)) {
-    FinishAll(k, unit, kReadAttention);
-  }
+  if (mailbox.readers > 0) FinishAll(k, unit, Cue::kReader);
+  if (mailbox.writers > 0) FinishAll(k, unit, Cue::kWriter);
+  if (FirstMessage(k, unit)) FinishAll(k, unit, Cue::kUnreadMessage);
+  if (FirstAwaiting(k.db, unit, Cue::kMessage)) FinishAll(k, unit, Cue::kUnservedRead);
+  OfferRoom(k, unit);
 }
 
-void FinishPending(Kernel& k, MailboxUnit unit, Status status, IoFilter which) {
-  std::erase_if(k.db[kMailboxes].Edit(unit).pending, [&](const PendingIo& pending) {
-    if (!which(pending)) return false;
-    FinishIo(k, pending, {status});
-    return true;
-  });
-}
-
-void AbortWrites(Kernel& k, MailboxUnit unit, Status status, IoFilter which) {
-  std::vector<MessageKey> doomed;
-  for (const auto& [key, message] : k.db[kMessages].Under(unit)) {
-    if (message.write && which(*message.write)) doomed.push_back(key);
-  }
-  for (const MessageKey& key : doomed) Remove(k, key, status, kNobody);
+void AbortIo(Kernel& k, Place place, Status status) {
+  k.db[kMessages].Has(place) ? Remove(k, place, status, kNobody) : FinishIo(k, place, {status});
 }
 
 void ConsumeBorrowed(Kernel& k, MailboxUnit unit, Pid borrower) {
-  if (const auto key = FirstMessage(k, unit, borrower)) {
-    Remove(k, *key, kNormal, k.db.images[borrower].process);
+  if (const auto place = FirstMessage(k, unit, borrower)) {
+    Remove(k, *place, kNormal, k.db.images[borrower].process);
   }
 }
 
 void ReturnBorrowed(Kernel& k, MailboxUnit unit, Pid borrower) {
-  while (const auto key = FirstMessage(k, unit, borrower)) {
-    k.db[kMessages].Edit(*key).borrower = kNobody;
-  }
+  while (const auto place = FirstMessage(k, unit, borrower)) Lend(k.db, *place, kNobody);
 }
 
 }  // namespace starlet::kernel

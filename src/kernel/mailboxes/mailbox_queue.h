@@ -1,31 +1,25 @@
 // A mailbox's two queues, of messages and of requests, and how they meet.
 #pragma once
 
-#include <absl/functional/function_ref.h>
-
-#include <algorithm>
+#include <string_view>
 
 #include "kernel/kernel.h"
 #include "kernel/mailboxes/tables.h"
 
 namespace starlet::kernel {
 
-// Even an empty message takes room, or a mailbox could hold any number.
-constexpr std::uint32_t RoomFor(std::size_t size) {
-  return std::max(static_cast<std::uint32_t>(size), 1U);
-}
+Place AppendMessage(Kernel& k, MailboxUnit unit, Message message);
+void DiscardMessages(Kernel& k, MailboxUnit unit);  // Of a mailbox that is being deleted.
+void IndexMessage(Database& db, Place place);
 
-// Charges an image for a request until it completes.
-PendingIo BeginIo(Kernel& k, Pid image, MailboxIo io);
-
-void AppendMessage(Kernel& k, MailboxUnit unit, Message message);
+// What stream reads have left of a message.
+std::string_view UnreadPartOf(const Database& db, Place place);
 
 // Completes whatever the mailbox now can.
 void ServeMailbox(Kernel& k, MailboxUnit unit);
 
-using IoFilter = absl::FunctionRef<bool(const PendingIo&)>;
-void FinishPending(Kernel& k, MailboxUnit unit, Status status, IoFilter which);
-void AbortWrites(Kernel& k, MailboxUnit unit, Status status, IoFilter which);  // And their messages
+// A write takes its message with it.
+void AbortIo(Kernel& k, Place place, Status status);
 
 void ConsumeBorrowed(Kernel& k, MailboxUnit unit, Pid borrower);
 void ReturnBorrowed(Kernel& k, MailboxUnit unit, Pid borrower);

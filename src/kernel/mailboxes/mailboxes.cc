@@ -2,6 +2,7 @@
 
 #include "kernel/mailboxes/mailbox_io.h"
 #include "kernel/mailboxes/mailbox_queue.h"
+#include "kernel/mailboxes/room.h"
 #include "kernel/names/logical_names.h"
 #include "kernel/names/logical_tables.h"
 #include "kernel/resources.h"
@@ -39,7 +40,8 @@ void DeleteIfUnused(Kernel& k, MailboxUnit unit) {
       EraseName(k, *mailbox.logical_name);
     }
   }
-  for (const Serial serial : k.db[kMessages].KeysUnder(unit)) k.db[kMessages].Erase({unit, serial});
+  DiscardMessages(k, unit);
+  StopAllWaitingForRoom(k, unit);
   Refund(k, mailbox.charged, Quota::kBufferBytes, BytesFor(mailbox.state.buffer_quota));
   k.db[kMailboxes].Erase(unit);
 }
@@ -123,7 +125,8 @@ Status Deassign(Kernel& k, Pid image, Channel channel) {
   --mailbox.state.channels;
   mailbox.readers -= assignment.reads;
   mailbox.writers -= assignment.writes;
-  ReleaseWaiters(k, mailbox.waiters);  // They may have been waiting on this channel or this reader.
+  StopWaitingForRoom(k, assignment.unit, image);
+  if (assignment.reads && mailbox.readers == 0) StopAllWaitingForRoom(k, assignment.unit);
   ServeMailbox(k, assignment.unit);
   DeleteIfUnused(k, assignment.unit);
   return kNormal;
