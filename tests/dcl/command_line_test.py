@@ -68,6 +68,40 @@ class CommandLine(unittest.TestCase):
         [core] = self.box.directory.glob("core*")
         self.assertEqual(core.read_bytes()[:4], b"\x7fELF")
 
+    def test_no_command_shows_a_control_character_of_a_name(self) -> None:
+        setup = [
+            'N = "A\x1b\x07\u009bZ"',
+            "N[8,8] = 10",
+            """SET PROCESS/NAME="''N'\"""",
+            """DEFINE "''N'" "''N'\"""",
+        ]
+        for command in [
+            "SHOW SYSTEM",
+            "SHOW PROCESS",
+            "SHOW PROCESS/SUBPROCESSES",
+            "SHOW LOGICAL/PROCESS",
+            "SHOW SYMBOL N",
+            """OPEN F "''N'\"""",
+            """RUN "''N'\"""",
+            """SET PROCESS/PRIORITY="''N'\"""",
+        ]:
+            with self.subTest(command):
+                output = self.box.run(DCL, "-c", "\n".join([*setup, command]))[1]
+                self.assertIn("A....Z", output)
+                self.assertNotRegex(output, r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+    def test_starlet_status_shows_no_control_character(self) -> None:
+        (self.box.directory / "s.com").write_text(
+            f'$ SET PROCESS/NAME="A\x1b\u009bZ"\n$ S = "${Path(DCL).with_name("starlet")}"\n'
+            '$ S "status"\n'
+        )
+        self.assertIn("A...Z", self.box.run(DCL, "s.com")[1])
+
+    def test_the_users_own_text_keeps_its_control_characters(self) -> None:
+        (self.box.directory / "bold.txt").write_text("\x1b[1m\n")
+        commands = 'WRITE SYS$OUTPUT "\x1b[m"\nTYPE BOLD.TXT'
+        self.assertEqual(self.box.run(DCL, "-c", commands), (0, "\x1b[m\n\x1b[1m\n"))
+
     def test_the_manual_names_every_command_qualifier_and_function(self) -> None:
         manual = (Path(__file__).parents[2] / "docs/reference/dcl.md").read_text()
         topics = re.split(r"  +|\n *", self.box.run(DCL, "-c", "HELP")[1])

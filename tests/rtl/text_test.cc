@@ -9,6 +9,7 @@
 #include "text/date_format.h"
 #include "text/fao.h"
 #include "text/messages.h"
+#include "text/printable.h"
 
 namespace starlet {
 namespace {
@@ -51,6 +52,7 @@ TEST(Calendar, AgreesWithTheCLibrary) {
 TEST(Calendar, FillsOmittedFieldsAndRoundsTheFraction) {
   const std::pair<const char*, const char*> cases[] = {
       {"-- :50", "30-DEC-1994 04:50:28.00"},
+      {"4-Jul-1999 8:0:0.0", " 4-JUL-1999 08:00:00.00"},
       {"  7-OCT  ", " 7-OCT-1994 04:15:28.00"},
       {"--2000   0:0:0.0", "30-DEC-2000 00:00:00.00"},
       {"29-FEB-2000 1:2:3.1161", "29-FEB-2000 01:02:03.12"},
@@ -65,7 +67,7 @@ TEST(Calendar, FillsOmittedFieldsAndRoundsTheFraction) {
 }
 
 TEST(Calendar, RefusesWhatIsNoTime) {
-  for (const char* text : {"", "x", "1-jan-2000", "29-FEB-1900", "257-JAN-2000", "0-JAN-2000",
+  for (const char* text : {"", "x", "1-janu-2000", "29-FEB-1900", "257-JAN-2000", "0-JAN-2000",
                            "16-NOV-1858", "1-JAN-10000", "1-JAN-99", "-- 24", "0 :60", "0 ::60",
                            "10000", "65536", "9999 23:59:59.999", "0 1: 2", "1 2 3", "0 1:2:3:4"}) {
     EXPECT_EQ(Reformat(text), "%IVTIME") << text;
@@ -199,6 +201,14 @@ TEST(Fao, KeepsTheTextBeforeAFault) {
     EXPECT_EQ(Fao(control, {1, 2}), "a%BADPARAM") << control;
   }
   EXPECT_EQ(Fao("!65535(65535*x)"), std::string(kLongestFaoText, 'x') + "%BUFFEROVF");
+}
+
+TEST(Printable, DotsEveryControlAndNothingElse) {
+  EXPECT_EQ(Printable("a\x1B[2J\r\n\t\x7F"), "a.[2J....");
+  EXPECT_EQ(Printable("a\tb\n\a", "\t\n"), "a\tb\n.");
+  EXPECT_EQ(Printable("\x9Bm \xC2\x9Bm"), ".m ..m");              // CSI, as a byte and in UTF-8
+  EXPECT_EQ(Printable("\xE0\x82\x9B \xE2\x9B"), "\xE0.. \xE2.");  // Overlong, and cut short
+  EXPECT_EQ(Printable("é€\xF0\x9F\x9B\x80 \xE9"), "é€\xF0\x9F\x9B\x80 \xE9");
 }
 
 TEST(Fao, CountsParameters) {

@@ -124,7 +124,7 @@ Outcome TypeFile(Session& session, const Command& command) {
                             : OpenRecordFile(session.events, spec, ".LIS", OpenMode::kRead);
     while (const std::optional<std::string> record =
                file ? file->Read(std::nullopt) : ReadRecord(session, name, "", std::nullopt)) {
-      session.Write(*record);
+      session.WriteRecord(*record);
       session.events.ThrowIfInterrupted();
     }
   }

@@ -176,7 +176,7 @@ class NameDisplay {
       line += std::string(" [") + kModeNames[Number(translation.mode)] +
               AttributeList(translation.attributes & ~kOfValue) + ']';
     }
-    if (translation.equivalences.empty()) session_.Write(line + " = \"\"" + table);
+    if (translation.equivalences.empty()) session_.Print("%s = \"\"%s", line, table);
     for (const Equivalence& value : translation.equivalences) {
       const std::string attributes = full_ ? AttributeList(value.attributes & kOfValue) : "";
       session_.Print("%s = \"%s\"%s%s", line, Visible(value),

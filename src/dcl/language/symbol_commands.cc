@@ -3,6 +3,7 @@
 
 #include "dcl/language/bounds.h"
 #include "dcl/language/interpreter.h"
+#include "text/printable.h"
 #include "text/wildcard.h"
 
 namespace starlet::dcl {
@@ -46,7 +47,7 @@ std::string OverlayBits(std::string text, Field field, std::uint32_t bits) {
 void Show(Interpreter& dcl, const SymbolTable::Entry& entry, Scope scope) {
   const Value& value = entry.second.value;
   const std::string shown =
-      value.is_string() ? '"' + value.AsString() + '"'
+      value.is_string() ? '"' + Printable(value.AsString()) + '"'
                         : absl::StrFormat("%d   Hex = %08X  Octal = %011o", value.AsInteger(),
                                           value.AsUnsigned(), value.AsUnsigned());
   dcl.environment().Write(

@@ -16,7 +16,7 @@ Outcome SetDefault(Session&, const Command& command) {
 }
 
 Outcome ShowDefault(Session& session, const Command&) {
-  session.Write("  " + DefaultDirectory());
+  session.Print("  %s", DefaultDirectory());
   return kDone;
 }
 

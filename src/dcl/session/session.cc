@@ -84,13 +84,19 @@ std::optional<std::string> Session::ReadCommandInput(const std::string& text, De
   return piped_input_->Read(deadline);
 }
 
-void Session::Write(std::string_view line) { Check(WriteAll(kOutput, std::string(line) + '\n')); }
+void Session::Write(std::string_view line) { WriteRecord(Printable(line, "\t\n")); }
+
+void Session::WriteRecord(std::string_view record) {
+  Check(WriteAll(kOutput, std::string(record) + '\n'));
+}
 
 // As on VMS, a failure goes to SYS$ERROR too, if that is somewhere else.
-void Session::Show(Status status, const std::string& text) {
+void Session::Show(Status status, const std::vector<std::string>& lines) {
   if (preferences.message_parts == 0) return;
-  WriteAll(kOutput, text + '\n').Ignore();
-  if (!status.ok() && !AreSameFile(kOutput, kError)) WriteAll(kError, text + '\n').Ignore();
+  std::string text;
+  for (const std::string& line : lines) text += Printable(line) + '\n';
+  WriteAll(kOutput, text).Ignore();
+  if (!status.ok() && !AreSameFile(kOutput, kError)) WriteAll(kError, text).Ignore();
 }
 
 void Session::Report(const Failure& failure) {
@@ -100,17 +106,16 @@ void Session::Report(const Failure& failure) {
   std::string text = explains ? MessageFor(failure.status, preferences.message_parts)
                               : MessageLine(failure.status, {}, preferences.message_parts);
   if (!failure.subject.empty()) text = Fao(text, {failure.subject});
-  if (explains) {
-    if (text.starts_with('%')) text.front() = '-';
-    text = failure.heading + '\n' + text;
-  }
-  if (!failure.token.empty()) text += "\n \\" + failure.token + '\\';
-  Show(failure.status, text);
+  if (explains && text.starts_with('%')) text.front() = '-';
+  std::vector<std::string> lines = {text};
+  if (explains) lines.insert(lines.begin(), failure.heading);
+  if (!failure.token.empty()) lines.push_back(" \\" + failure.token + '\\');
+  Show(failure.status, lines);
 }
 
 void Session::Inform(Status status, const std::vector<Value>& parameters,
                      std::string_view facility) {
-  Show(status, MessageLine(status, parameters, preferences.message_parts, facility));
+  Show(status, {MessageLine(status, parameters, preferences.message_parts, facility)});
 }
 
 std::shared_ptr<Script> Session::OpenProcedure(const std::string& file) {
@@ -149,8 +154,8 @@ void Session::ShowControlT() {
                            JPI$_DIRIO, JPI$_PPGCNT, JPI$_GPGCNT});
   terminal->Write(absl::StrFormat(
       "\n%s::%s %s %-9s CPU=%s PF=%u IO=%u MEM=%u\n", self[JPI$_NODENAME].text(),
-      self[JPI$_PRCNAM].text(), TimeText(Now()).substr(12, 8),
-      image_name.empty() ? "  (DCL)" : image_name,
+      Printable(self[JPI$_PRCNAM].text()), TimeText(Now()).substr(12, 8),
+      image_name.empty() ? "  (DCL)" : Printable(image_name),
       CpuTimeText(self[JPI$_CPUTIM].number()).substr(5), self[JPI$_PAGEFLTS].number(),
       self[JPI$_BUFIO].number() + self[JPI$_DIRIO].number(), PagesInMemory(self)));
 }

@@ -18,8 +18,21 @@
 #include "dcl/session/terminal.h"
 #include "dcl/session/vms.h"
 #include "text/messages.h"
+#include "text/printable.h"
 
 namespace starlet::dcl {
+
+template <typename T>
+auto AsShown(const T& value) {
+  if constexpr (std::is_convertible_v<const T&, std::string_view>) {
+    return Printable(value);
+  } else {
+    return value;
+  }
+}
+
+template <typename T>
+using Shown = decltype(AsShown(std::declval<const T&>()));
 
 class Session final : public Environment {
  public:
@@ -35,6 +48,7 @@ class Session final : public Environment {
   // Reads a line that is typed or piped in: SYS$COMMAND.
   std::optional<std::string> ReadCommandInput(const std::string& prompt, Deadline deadline);
 
+  // Of the control characters, only tabs and new lines get through. Print() is for names.
   void Write(std::string_view line) override;
   void Report(const Failure& failure) override;
   std::shared_ptr<Script> OpenProcedure(const std::string& file) override;
@@ -43,11 +57,14 @@ class Session final : public Environment {
   std::optional<std::string> Ask(const std::string& prompt) override;
   void PollInterrupt() override;
 
-  // Writes a line to SYS$OUTPUT.
+  // Writes a line to SYS$OUTPUT, with dots for any control characters in the values.
   template <typename... Values>
-  void Print(const absl::FormatSpec<Values...>& format, const Values&... values) {
-    Write(absl::StrFormat(format, values...));
+  void Print(const absl::FormatSpec<Shown<Values>...>& format, const Values&... values) {
+    Write(absl::StrFormat(format, AsShown(values)...));
   }
+
+  // Writes a record of the user's own to SYS$OUTPUT, as it is.
+  void WriteRecord(std::string_view record);
 
   // Shows a message that is no failure of the command.
   void Inform(Status status, const std::vector<Value>& parameters, std::string_view facility = {});
@@ -68,7 +85,7 @@ class Session final : public Environment {
   Interpreter dcl{*this};
 
  private:
-  void Show(Status status, const std::string& text);
+  void Show(Status status, const std::vector<std::string>& lines);
   void ShowControlT();
 
   std::unique_ptr<RecordFile> piped_input_;

@@ -7,12 +7,12 @@
 
 #include <cstdio>
 
-#include "base/ascii.h"
 #include "os/installation.h"
 #include "programs/starlet/commands.h"
 #include "protocol/transport/connection.h"
 #include "protocol/view.h"
 #include "text/messages.h"
+#include "text/printable.h"
 
 namespace starlet::command {
 namespace {
@@ -48,15 +48,8 @@ int ExplainAbsence(const SystemDirectory& directory, Status answer) {
   absl::PrintF("System:     %s\nState:      %s\n", directory.path(),
                fault ? "unusable: " + *fault : "not running; the first call will start it");
   const std::string logged = LastLineOf(os::ReadFile(directory.log()).value_or(""));
-  if (!logged.empty()) absl::PrintF("Last log:   %s\n", logged);
+  if (!logged.empty()) absl::PrintF("Last log:   %s\n", Printable(logged));
   return fault ? 1 : kNotRunning;
-}
-
-// A process's name may hold anything, and this goes to a terminal.
-std::string Printable(std::string_view text) {
-  std::string shown(text);
-  std::replace_if(shown.begin(), shown.end(), IsControl, '.');
-  return shown;
 }
 
 std::string PriorityRange(int highest) {

@@ -152,7 +152,8 @@ class ProcessDisplay {
         subprocesses.emplace(p[JPI$_LOGINTIM].As<Time>(), p[JPI$_PID].As<Pid>());
       } else if (p[JPI$_PID].As<Pid>() == pid) {
         const std::string name = p[JPI$_PRCNAM].text();
-        session_.Write(margin + (name.empty() ? FormatPid(pid) : name) + (pid == pid_ ? " *" : ""));
+        session_.Print("%s%s%s", margin, name.empty() ? FormatPid(pid) : name,
+                       pid == pid_ ? " *" : "");
       }
     }
     for (const auto& [created, subprocess] : subprocesses) Branch(all, subprocess, margin + "  ");
