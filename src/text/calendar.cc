@@ -119,7 +119,7 @@ Result<Time> ParseTime(std::string_view text, Time now) {
   TimeFields fields;
   if (absolute) {
     fields = TRY(SplitTime(now));
-    TRY(ParseDayMonthYear(date, fields));
+    TRY(ParseDayMonthYear(Upcase(date), fields));
   } else if (clock.empty() && date.find_first_of(":.") != date.npos) {
     clock = date;
   } else {

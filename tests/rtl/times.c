@@ -99,6 +99,7 @@ CASE(AUtcTimeKeepsItsZone) {
   long long again[2];
   String* out = FIXED(30);
   SetZone("EST5");
+  CHECK_EQ(sys$binutc(TEXT("1-jan-1970 00:00:00.00"), utc), SS$_NORMAL);
   CHECK_EQ(sys$binutc(TEXT("1-JAN-1970 00:00:00.00"), utc), SS$_NORMAL);
   /* RFC 4122 counts from the same day, and gives this number for Linux's epoch. */
   CHECK_EQ(utc[0], 0x01B21DD213814000 + 5 * 3600 * kSecond);

@@ -121,6 +121,11 @@ static void ConversionCases(void) {
     EXPECT_EQ(Parse("0 ::10"), *Delta(10000));
   }
 
+  CASE("takes a month in any case", OBSERVATION, 0) {
+    EXPECT_EQ(Parse("4-Jul-1999 08:00:00.00"), Parse("4-JUL-1999 08:00:00.00"));
+    EXPECT_EQ(Parse("4-dec-1999 08:00:00.00"), Parse("4-DEC-1999 08:00:00.00"));
+  }
+
   CASE("refuses a time that does not exist", MANUAL, 0) {
     EXPECT_STATUS(sys$bintim(Text("32-OCT-2026 00:00:00.00"), QuadRef(0)), SS$_IVTIME);
     EXPECT_STATUS(sys$bintim(Text("0 24:00:00.00"), QuadRef(0)), SS$_IVTIME);
