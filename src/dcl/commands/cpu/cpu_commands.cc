@@ -17,25 +17,36 @@ std::vector<CpuChoice> ListedCpus(const Command& command) {
   return cpus;
 }
 
-// The CPUs that START/CPU or STOP/CPU is to change: those listed, or all or one of `eligible`.
-std::vector<CpuChoice> ChosenCpus(const Command& command, const CpuSet& eligible, CpuChoice any) {
+// Those listed, or with /ALL those that are eligible.
+std::vector<CpuChoice> ChosenCpus(const Command& command, const CpuSet& eligible) {
   std::vector<CpuChoice> cpus = ListedCpus(command);
   if (command.Has("ALL")) {
     for (const CpuId cpu : eligible.Members()) cpus.push_back(Number(cpu));
-  } else if (cpus.empty() && !eligible.empty()) {
-    cpus.push_back(any);
   }
   return cpus;
 }
 
+struct Transition {
+  std::uint32_t code;
+  std::uint32_t flags;
+  CpuChoice any;     // What to ask for if no CPU is chosen,
+  Status none_left;  // and what to say if there is none.
+};
+
 // One CPU's failure does not keep the others from their turn. The last failure is the command's.
-Outcome Transition(Session& session, const std::vector<CpuChoice>& cpus, std::uint32_t code,
-                   std::uint32_t flags) {
+// The service is called even with nothing to do, since a lack of privilege is the first thing to
+// say.
+Outcome Transit(Session& session, std::vector<CpuChoice> cpus, const Transition& transition) {
+  if (cpus.empty()) cpus = {transition.any};
   Status last = *kDone;
   for (const CpuChoice cpu : cpus) {
     std::uint16_t iosb[4] = {};
-    Status status = StatusOf(sys$cpu_transitionw(code, cpu, nullptr, 0, flags, EFN$C_ENF, iosb));
+    Status status = StatusOf(
+        sys$cpu_transitionw(transition.code, cpu, nullptr, 0, transition.flags, EFN$C_ENF, iosb));
     if (status == kNormal) status = Status{iosb[0]};
+    if (status == Status{SS$_NOCMKRNL}) Check(status);
+    if (status == Status{SS$_NOSUCHCPU} && cpu == transition.any)
+      throw Failure{transition.none_left};
     if (status == Status{SS$_CPUSTARTD}) status = WithSeverity(SS$_ALRDYSTRT, STS$K_INFO);
     if (status == Status{SS$_CPUSTOPPING}) status = WithSeverity(SS$_ALRDYSTPPD, STS$K_INFO);
     if (status != kNormal) session.Inform(status, {cpu});
@@ -47,21 +58,22 @@ Outcome Transition(Session& session, const std::vector<CpuChoice>& cpus, std::ui
 Outcome StartCpu(Session& session, const Command& command) {
   const CpuSet stopped = SystemItem(SYI$_AVAIL_CPU_BITMAP).As<CpuSet>() &
                          ~SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>();
-  const std::vector<CpuChoice> cpus = ChosenCpus(command, stopped, CST$K_ANY_STOPPED_CPU);
-  if (cpus.empty()) Fail(SS$_ALLSTARTED);
-  return Transition(session, cpus,
-                    CST$K_CPU_START | (command.Has("POWER") ? CST$M_CPU_POWER_ON : 0),
-                    command.Has("DEFAULT_CAPABILITIES") ? CST$M_CPU_DEFAULT_CAPABILITIES : 0);
+  return Transit(
+      session, ChosenCpus(command, stopped),
+      {.code = CST$K_CPU_START | (command.Has("POWER") ? CST$M_CPU_POWER_ON : 0U),
+       .flags = command.Has("DEFAULT_CAPABILITIES") ? CST$M_CPU_DEFAULT_CAPABILITIES : 0U,
+       .any = CST$K_ANY_STOPPED_CPU,
+       .none_left = Status{SS$_ALLSTARTED}});
 }
 
 Outcome StopCpu(Session& session, const Command& command) {
   CpuSet secondaries = SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>();
   secondaries.Set(SystemItem(SYI$_PRIMARY_CPUID).As<CpuId>(), false);
-  const std::vector<CpuChoice> cpus = ChosenCpus(command, secondaries, CST$K_ANY_ACTIVE_CPU);
-  if (cpus.empty()) Fail(SS$_PRIMNOSTP);
-  return Transition(session, cpus,
-                    CST$K_CPU_STOP | (command.Has("POWER") ? CST$M_CPU_POWER_OFF : 0),
-                    command.Has("OVERRIDE_CHECKS") ? CST$M_CPU_ALLOW_ORPHANS : 0);
+  return Transit(session, ChosenCpus(command, secondaries),
+                 {.code = CST$K_CPU_STOP | (command.Has("POWER") ? CST$M_CPU_POWER_OFF : 0U),
+                  .flags = command.Has("OVERRIDE_CHECKS") ? CST$M_CPU_ALLOW_ORPHANS : 0U,
+                  .any = CST$K_ANY_ACTIVE_CPU,
+                  .none_left = Status{SS$_PRIMNOSTP}});
 }
 
 Outcome SetCpu(Session&, const Command& command) {
@@ -70,10 +82,8 @@ Outcome SetCpu(Session&, const Command& command) {
   const auto apply = [&](CpuChoice cpu, std::uint64_t flags) {
     Check(sys$cpu_capabilities(cpu, &change.select, &change.modify, nullptr, &flags));
   };
-  std::vector<CpuChoice> cpus = ListedCpus(command);
-  if (command.Has("ALL")) {
-    cpus = ChosenCpus(command, SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>(), 0);
-  }
+  const std::vector<CpuChoice> cpus =
+      ChosenCpus(command, SystemItem(SYI$_ACTIVE_CPU_BITMAP).As<CpuSet>());
   if (cpus.empty() && !command.Has("GLOBAL")) Fail(CLI$_INSFPRM);
   for (const CpuChoice cpu : cpus) apply(cpu, 0);
   if (command.Has("GLOBAL")) apply(0, CAP$M_FLAG_DEFAULT_ONLY);
