@@ -1,6 +1,7 @@
 // $PROCESS_AFFINITY, $PROCESS_CAPABILITIES and $SET_IMPLICIT_AFFINITY.
 
 #include <algorithm>
+#include <utility>
 
 #include "protocol/requests/cpu.h"
 #include "runtime/link/attachment.h"
@@ -40,6 +41,23 @@ void WriteCpus(Quadword mask, std::size_t length, const CpuSet& cpus) {
   std::memcpy(PointerTo(mask.address()), cpus.bytes().data(), std::min(length, sizeof cpus));
 }
 
+// A select mask of all ones is CAP$K_ALL_ACTIVE_CPUS, which adds only CPUs that are active. It also
+// serves to replace a mask, so it still clears the others. A change that would add none but
+// inactive CPUs stands as it is, to be refused, since an empty mask would mean every CPU.
+Result<MaskChange<CpuSet>> ReadChange(Quadword select_mask, Quadword modify_mask,
+                                      std::size_t length) {
+  MaskChange<CpuSet> change{TRY(ReadCpus(select_mask, length)), TRY(ReadCpus(modify_mask, length))};
+  const auto selected =
+      std::as_const(change.select).bytes().first(std::min(length, sizeof(CpuSet)));
+  if (std::all_of(selected.begin(), selected.end(),
+                  [](std::byte b) { return b == ~std::byte(); })) {
+    TRY(Attach());
+    const CpuSet active = SharedView().machine.Read([](const Machine& m) { return m.cpus.active; });
+    if (!(change.modify & active).empty()) change.modify = change.modify & active;
+  }
+  return change;
+}
+
 Result<CpuSet> ReadAffinity(const Selector& target, CapFlags flags) {
   if (target.is_self()) {
     if (const std::optional<CpuSet> own = ReadLeasedAffinity(flags.permanent)) return *own;
@@ -67,9 +85,7 @@ Status ProcessAffinity(Caller<Pid> pidadr, Descriptor prcnam, Quadword select_ma
   if (prev_mask.given()) TRY(ProbeWrite(prev_mask.address(), length));
   const CpuSet previous =
       modify_mask.given()
-          ? TRY(ChangeAffinity(
-                target, {TRY(ReadCpus(select_mask, length)), TRY(ReadCpus(modify_mask, length))},
-                flags))
+          ? TRY(ChangeAffinity(target, TRY(ReadChange(select_mask, modify_mask, length)), flags))
           : TRY(ReadAffinity(target, flags));
   if (prev_mask.given()) WriteCpus(prev_mask, length, previous);
   return kNormal;

@@ -102,6 +102,22 @@ static void InactiveCpuCases(void) {
     EXPECT_EQ(AffinityOf(0), 0x7);
   }
 
+  CASE("adds only the active set for ALL_ACTIVE_CPUS", MANUAL, CPUS(4)) {
+    const Quad active = (Quad)CAP$K_ALL_ACTIVE_CPUS;
+    StopCpu(2);
+    EXPECT_NORMAL(Change(0, active, (Quad)CAP$K_ALL_CPU_ADD, CAP$M_FLAG_CHECK_CPU_ACTIVE));
+    EXPECT_EQ(AffinityOf(0), ActiveCpus());
+    EXPECT_NORMAL(Change(0, active, ~BIT(0), CAP$M_FLAG_PERMANENT));
+    EXPECT_EQ(Jpi(0, JPI$_PERMANENT_AFFINITY_MASK), ActiveCpus() & ~BIT(0));
+  }
+
+  CASE("does not take a mask of only inactive CPUs for an empty one", INFERENCE, CPUS(4)) {
+    Bind(0, 0x1);
+    StopCpu(2);
+    EXPECT_STATUS(Change(0, (Quad)CAP$K_ALL_ACTIVE_CPUS, 0x4, 0), SS$_CPUCAP);
+    EXPECT_EQ(AffinityOf(0), 0x1);
+  }
+
   CASE("clears inactive CPUs too when all bits are selected", INFERENCE, CPUS(4)) {
     Bind(0, 0x9);
     StopCpu(3);
