@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/ascii.h"
+#include "model/node.h"
 #include "rms/file_lookup.h"
 #include "text/file_spec.h"
 
@@ -84,9 +85,10 @@ Result<FileSpec> Substitute(FileSpec spec, const FileSpec& value) {
 
 bool IsThisNode(const std::string& node, const Translator& translate) {
   if (node.empty() || node == "0") return true;
-  const Names own = translate("SYS$NODE");
-  return !own.empty() &&
-         (EqualsCaseBlind(own[0], node + "::") || EqualsCaseBlind(own[0], '_' + node + "::"));
+  const Names values = translate("SYS$NODE");
+  std::string_view own = values.empty() ? std::string_view() : values[0];
+  TakePrefix(own, "_");
+  return NamesNode(node, NodeName(own.substr(0, own.find("::"))));
 }
 
 // Translates the device, or a specification that is one word, until no logical name is left. A

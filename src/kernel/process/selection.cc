@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "kernel/process/threads.h"
+#include "model/node.h"
 
 namespace starlet::kernel {
 namespace {
@@ -19,7 +20,7 @@ Result<Pid> FindByName(const Kernel& k, Uic uic, std::string_view name) {
   }
   const std::size_t colons = name.find("::");
   if (colons == std::string_view::npos) return fits ? kNonExpr : kIvLogNam;
-  if (name.substr(0, colons) != k.config.hardware.node.view()) return kNoSuchNode;
+  if (!NamesNode(name.substr(0, colons), k.config.hardware.node)) return kNoSuchNode;
   name.remove_prefix(colons + 2);
   return name.empty() ? kIvLogNam : FindByName(k, uic, name);
 }

@@ -7,6 +7,7 @@
 
 #include "base/ascii.h"
 #include "model/mailbox.h"
+#include "model/node.h"
 #include "protocol/requests/names.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
@@ -34,7 +35,7 @@ Result<Device> PhysicalDevice(std::string_view written) {
   // A full device name starts with its node's.
   if (const std::size_t dollar = name.rfind('$'); dollar != name.npos) {
     TRY(Attach());
-    if (name.substr(0, dollar) == ThisNode().view()) name.erase(0, dollar + 1);
+    if (NamesNode(name.substr(0, dollar), ThisNode())) name.erase(0, dollar + 1);
   }
   if (name == "NL" || name == "NLA" || name == "NLA0") return Device{Device::Kind::kNull};
   if (const auto unit = UnitOf(name)) return Device{Device::Kind::kMailbox, Number(*unit)};

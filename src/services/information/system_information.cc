@@ -1,5 +1,6 @@
 // $GETSYI. A request is complete when the call returns, with or without the W.
 
+#include "model/node.h"
 #include "services/entry.h"
 #include "services/information/system_items.h"
 #include "services/item_list.h"
@@ -13,10 +14,7 @@ constexpr std::uint32_t kAfterThisNode = 0xFFFF0001;
 
 // This node is the only one.
 Status SelectNode(Caller<std::uint32_t> csidadr, Descriptor nodename) {
-  if (nodename.given()) {
-    const std::string name = TRY(nodename.Read());
-    if (name != ThisNode().view()) return kNoSuchNode;
-  }
+  if (nodename.given() && !NamesNode(TRY(nodename.Read()), ThisNode())) return kNoSuchNode;
   const std::uint32_t csid = TRY(csidadr.ReadOr(0));
   if (csid == kEveryNode) return csidadr.Write(kAfterThisNode);
   return csid == 0 ? kNormal : Status{SS$_NOMORENODE};

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/ascii.h"
+#include "model/node.h"
 #include "protocol/requests/process.h"
 #include "runtime/devices/devices.h"
 #include "runtime/link/attachment.h"
@@ -38,7 +39,7 @@ Result<std::vector<QuotaEntry>> ReadQuotaList(Address list) {
 // Whether a node was named. It can only be this one.
 Result<bool> ReadNode(Descriptor node) {
   const std::string name = node.given() ? TRY(node.Read()) : "";
-  if (!name.empty() && !EqualsCaseBlind(name, ThisNode().view())) return kNoSuchNode;
+  if (!name.empty() && !NamesNode(name, ThisNode())) return kNoSuchNode;
   return !name.empty();
 }
 

@@ -1,5 +1,6 @@
 /* $GETSYI: choosing a node, and the items. See also item_lists.c. */
 
+#include <ctype.h>
 #include <lib$routines.h>
 
 #include "conformance.h"
@@ -36,6 +37,17 @@ static void NodeCases(void) {
     String padded = *SyiText(SYI$_NODENAME);
     strcat(padded.text, " ");
     EXPECT(AskName(0, Text(padded.text), &name) % 2 == 0);
+  }
+
+  CASE("takes this node's name in lower case, as the other services do", INFERENCE, 0) {
+    String lower = *SyiText(SYI$_NODENAME);
+    unsigned pid = 0;
+    char* c;
+    for (c = lower.text; *c != 0; ++c) *c = (char)tolower(*c);
+    EXPECT_NORMAL(AskName(0, Text(lower.text), &name));
+    EXPECT_NORMAL(sys$setprn(Text("NODE_CASE")));
+    EXPECT_NORMAL(sys$canwak(&pid, Text(strcat(lower.text, "::NODE_CASE"))));
+    EXPECT_EQ(pid, OwnPid());
   }
 
   CASE("refuses a selector that it cannot reach", MANUAL, 0) {
