@@ -84,7 +84,7 @@ static void InactiveCpuCases(void) {
 
   CASE("refuses to add an inactive CPU under CHECK_CPU_ACTIVE", MANUAL, CPUS(4)) {
     StopCpu(3);
-    EXPECT(Change(0, 0x9, 0x9, CAP$M_FLAG_CHECK_CPU_ACTIVE) % 2 == 0);
+    EXPECT(Change(0, 0x9, 0x9, CAP$M_FLAG_CHECK_CPU_ACTIVE) % 2 == 0); /* no status is named */
     EXPECT_EQ(AffinityOf(0), 0);
     EXPECT_NORMAL(Change(0, 0x3, 0x3, CAP$M_FLAG_CHECK_CPU_ACTIVE));
   }

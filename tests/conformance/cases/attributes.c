@@ -194,8 +194,7 @@ static void CheckCases(void) {
     KeepOnlyPrivileges(PRIV(AUDIT) | PRIV(OPER));
     status = Check(PRIV(OPER), 0);
     EXPECT(status == SS$_NORMAL || status == SS$_EVTNOTENAB);
-    status = Check(PRIV(OPER) | PRIV(WORLD), 0);
-    EXPECT(status == SS$_NOPRIV || status == SS$_NOWORLD);
+    EXPECT_STATUS(Check(PRIV(OPER) | PRIV(WORLD), 0), SS$_NOWORLD);
   }
 
   CASE("checks the authorized or the permanent mask when told to", MANUAL, 0) {
@@ -203,7 +202,7 @@ static void CheckCases(void) {
     EXPECT_NORMAL(sys$setprv(0, QuadRef(PRIV(OPER)), 1, 0));
     KeepOnlyPrivileges(PRIV(AUDIT));
     EXPECT_SUCCESS(Check(PRIV(WORLD), NSA$M_PROCPRIV));
-    EXPECT(Check(PRIV(OPER), NSA$M_PROCPRIV) % 2 == 0);
+    EXPECT_STATUS(Check(PRIV(OPER), NSA$M_PROCPRIV), SS$_NOOPER);
     EXPECT_SUCCESS(Check(PRIV(OPER), NSA$M_AUTHPRIV));
   }
 

@@ -43,7 +43,7 @@ static void StopAndStartCases(void) {
   }
 
   CASE("does not stop the primary", INFERENCE, CPUS(2)) {
-    EXPECT(Transition(CST$K_CPU_STOP, 0, CST$M_CPU_ALLOW_ORPHANS) % 2 == 0);
+    EXPECT_STATUS(Transition(CST$K_CPU_STOP, 0, CST$M_CPU_ALLOW_ORPHANS), SS$_CPUCAP);
     EXPECT_EQ(ActiveCpus() & 0x1, 0x1);
   }
 
@@ -129,11 +129,13 @@ static void CompletionCases(void) {
     EXPECT(Untouched(iosb + 1, 3 * sizeof *iosb));
   }
 
-  CASE("marks the IOSB of a transition that fails after it was accepted", MANUAL, CPUS(2)) {
+  CASE("marks the IOSB of a transition that fails after it was accepted", INFERENCE, CPUS(2)) {
     unsigned status;
     Bind(0, 0x2);
     status = sys$cpu_transitionw(CST$K_CPU_STOP, 1, 0, 0, 0, 0, iosb, 0, 0, 0);
-    EXPECT(status % 2 == 0 || (iosb[0].status % 2 == 0 && iosb[0].count % 2 == 1));
+    EXPECT(status == SS$_NORMAL || status == SS$_CPUCAP);
+    EXPECT_STATUS(iosb[0].status, SS$_CPUCAP);
+    EXPECT_EQ(iosb[0].count & 1, 1);
   }
 
   CASE("needs CMKRNL", MANUAL, CPUS(2)) {

@@ -46,7 +46,7 @@ static void ImageCases(void) {
     helper.image = "NO_SUCH_IMAGE";
     EXPECT_NORMAL(Create(&helper));
     EXPECT(helper.pid != 0);
-    EXPECT(AWAIT_END(&helper) % 2 == 0);
+    EXPECT(AWAIT_END(&helper) % 2 == 0); /* no status is named */
   }
 
   CASE("calls a missing image RMS$_FNF", INFERENCE, 0) {

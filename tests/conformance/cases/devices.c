@@ -143,7 +143,7 @@ static void ChannelCases(void) {
     QueueRead(1, channel, &iosb, 0);
     EXPECT_NORMAL(Deassign(channel));
     EXPECT_NORMAL(sys$waitfr(1));
-    EXPECT(iosb.status == SS$_ABORT || iosb.status == SS$_CANCEL);
+    EXPECT_STATUS(iosb.status, SS$_ABORT); /* as for $CANCEL of a read in progress */
   }
 }
 

@@ -65,7 +65,7 @@ static void StandardTableCases(void) {
 
   CASE("takes only short names of plain characters in a directory", MANUAL, 0) {
     EXPECT_STATUS(sys$crelnm(0, Text(kDirectory), Text(NAME_OF_16 NAME_OF_16), 0, 0), SS$_IVLOGNAM);
-    EXPECT(sys$crelnm(0, Text(kDirectory), Text("A B"), 0, 0) % 2 == 0);
+    EXPECT_STATUS(sys$crelnm(0, Text(kDirectory), Text("A B"), 0, 0), SS$_IVLOGNAM);
   }
 
   Service("$TRNLNM");

@@ -224,7 +224,7 @@ static void ThreadCases(void) {
     EXPECT_SUCCESS(sys$setef(2));
     JoinThread();
     EVENTUALLY((status = Change(thread, 0x1, 0x1, 0)) != SS$_NORMAL);
-    EXPECT(status == SS$_NOSUCHTHREAD || status == SS$_NONEXPR);
+    EXPECT_STATUS(status, SS$_NOSUCHTHREAD);
   }
 }
 
