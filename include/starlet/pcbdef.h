@@ -1,4 +1,4 @@
-/* Bits of a process's status, as JPI$_STS returns it. */
+/* Bits of a process's status, as JPI$_STS and JPI$_STS2 return it. */
 #ifndef __PCBDEF_LOADED
 #define __PCBDEF_LOADED 1
 #pragma GCC system_header
@@ -69,5 +69,9 @@
 #define PCB$V_ERDACT    29
 #define PCB$V_SOFTSUSP  30
 #define PCB$V_PREEMPTED 31
+
+/* Of JPI$_STS2 */
+#define PCB$M_NOUNSHELVE 0x80000
+#define PCB$V_NOUNSHELVE 19
 
 #endif

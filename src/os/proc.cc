@@ -59,7 +59,11 @@ std::optional<Stat> ReadStat(Pid pid) {
               .start_time = static_cast<std::uint64_t>(field(22)),
               .last_cpu = static_cast<std::uint32_t>(field(39)),
               .real_time_priority = static_cast<int>(field(40)),
-              .policy = static_cast<int>(field(41))};
+              .policy = static_cast<int>(field(41)),
+              .group = static_cast<Pid>(field(5)),
+              .session = static_cast<Pid>(field(6)),
+              .stack_start = static_cast<std::uint64_t>(field(28)),
+              .heap_start = static_cast<std::uint64_t>(field(47))};
 }
 
 std::uint64_t NumberAfter(std::string_view text, std::string_view label, int column) {

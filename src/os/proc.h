@@ -33,6 +33,10 @@ struct Stat {
   std::uint32_t last_cpu = 0;
   int real_time_priority = 0;
   int policy = 0;
+  Pid group = kNobody;
+  Pid session = kNobody;
+  std::uint64_t stack_start = 0;  // Linux shows these two only to those who may trace the process.
+  std::uint64_t heap_start = 0;
 };
 std::optional<Stat> ReadStat(Pid pid);
 

@@ -82,6 +82,17 @@ CASE(GetsyiCountsTheHostsMemoryInPages) {
   CHECK_EQ(lib$getsyi(LONG(SYI$_NODENAME), 0, s), SS$_NORMAL);
   CHECK_EQ(lib$getsyi(LONG(SYI$_MEMSIZE), &pages, 0, 0, 0, s), SS$_NORMAL);
   CHECK_EQ(lib$getsyi(LONG(SYI$_MEMSIZE), &pages, 0, 0, 0, TEXT("NOSUCH")), SS$_NOSUCHNODE);
+  CHECK_EQ(lib$getsyi(LONG(SYI$_MEMSIZE), &pages, 0, 0, LONG(-1), TEXT("NOSUCH")), SS$_NORMAL);
+}
+
+CASE(ItemsOfEverySizeFillJustALongword) {
+  unsigned int values[2] = {7, 7};
+  CHECK_EQ(lib$getjpi(LONG(JPI$_MAXJOBS), 0, 0, values), SS$_NORMAL);
+  CHECK(values[0] == 0 && values[1] == 7);
+  CHECK_EQ(lib$getjpi(LONG(JPI$_VIRTPEAK), 0, 0, values), SS$_NORMAL);
+  CHECK(values[0] > 0 && values[1] == 7);
+  CHECK_EQ(lib$getsyi(LONG(SYI$_G_FLOAT_EMULATED), values), SS$_NORMAL);
+  CHECK(values[0] == 0 && values[1] == 7);
 }
 
 CASE(GetdviDescribesAMailboxByChannelOrName) {

@@ -62,6 +62,8 @@ TEST(Settings, AMistakeHasItsLineAndCause) {
       {"[parameters]\nDEFPRI = '4'", "f:2: DEFPRI must be a whole number"},
       {"[parameters]\nDEFPRI = 4\ndefpri = 5", "f:3: \"defpri\" is given twice"},
       {"[parameters]\nDEFPRIO = 4", "f:2: \"DEFPRIO\" is not a system parameter"},
+      {"[parameters]\nQUANTUM = 4", "f:2: \"QUANTUM\" is not a system parameter that can be set"},
+      {"node = 'A'\n[parameters]\nSCSNODE = 'B'", "f:3: node and SCSNODE are one setting"},
       {"[limits]\nprocesses = 0", "f:2: processes must be a whole number from 1"},
       {"[account]\nuser = 5", "f:1: account must be written [[account]]"},
       {"[[account]]\npriority = 4", "f:1: an account needs either a user or a group"},
@@ -131,11 +133,14 @@ TEST(Settings, ASharedSystemRefusesAFileThatOthersCanWrite) {
 
 TEST(Settings, ParametersReachPrograms) {
   const Scratch scratch;
-  WriteFile(scratch / "own.toml", "parameters = { PQL_MJTQUOTA = 5, DEADLOCK_WAIT = 3 }");
+  WriteFile(scratch / "own.toml",
+            "parameters = { PQL_MJTQUOTA = 5, DEADLOCK_WAIT = 3, "
+            "SCSNODE = 'ab', SCSSYSTEMID = 1025, SCSSYSTEMIDH = 2 }");
   WriteFile(scratch / "show.com", R"($ WRITE SYS$OUTPUT F$GETSYI("PQL_MJTQUOTA"), " ", -
-      F$GETSYI("DEADLOCK_WAIT"), " ", F$GETSYI("GBLSECTIONS"))");
+      F$GETSYI("DEADLOCK_WAIT"), " ", F$GETSYI("GBLSECTIONS"), " ", -
+      F$GETSYI("SCSNODE"), F$GETSYI("NODE_SYSTEMID"))");
   EXPECT_EQ(Shell("cd " + scratch / "; starlet run --config own.toml -- dcl show.com").output,
-            "5 3 4096\n");
+            "5 3 4096 AB      000200000401\n");
 }
 
 TEST(Settings, APrivateSystemKeepsThemThroughARestart) {

@@ -1,12 +1,15 @@
 // F$GETJPI, F$GETSYI and F$GETDVI. They know every item that their services do.
 #include <dvidef.h>
 #include <lib$routines.h>
+#include <ppropdef.h>
 
 #include <span>
 
 #include "dcl/language/bounds.h"
 #include "dcl/session/session.h"
 #include "model/items/items.h"
+#include "model/rights.h"
+#include "text/fao.h"
 
 namespace starlet::dcl {
 namespace {
@@ -35,6 +38,55 @@ constexpr NamedItem kDeviceItems[] = {
 };
 #undef ITEM
 
+std::string NameOfRight(Right right) {
+  for (const EnvironmentalRight& known : kEnvironmentalRights) {
+    if (known.identifier == right.identifier) return std::string(known.name);
+  }
+  const std::string name = FormatIdentifier(right.identifier);
+  return name.find(',') == name.npos && name.starts_with('[') ? name.substr(1, name.size() - 2)
+                                                              : name;
+}
+
+// What `format` makes of each element of an array, with commas between.
+template <typename Element, typename Format>
+std::string ListOf(std::string_view bytes, Format format) {
+  std::string list;
+  for (; bytes.size() >= sizeof(Element); bytes.remove_prefix(sizeof(Element))) {
+    if (!list.empty()) list += ',';
+    list += format(ItemValue(std::string(bytes.substr(0, sizeof(Element)))).As<Element>());
+  }
+  return list;
+}
+
+// What DCL makes of the text that the run-time library gives.
+Value AsDclGivesIt(ItemKind kind, const std::string& text) {
+  const auto number = [&] { return Value(text).AsInteger(); };
+  switch (kind) {
+    case ItemKind::kDecimal:
+      return number();
+    case ItemKind::kExtension:
+      return number() == 0 ? "TRADITIONAL" : "EXTENDED";
+    case ItemKind::kCase:
+      return number() == PPROP$K_CASE_BLIND ? "BLIND" : "SENSITIVE";
+    case ItemKind::kUnits:
+      return number() == 0 ? "BLOCKS" : "BYTES";
+    case ItemKind::kSymlinks:
+      return number() == PPROP$K_SEARCH_SYMLINK_NONE  ? "NOWILDCARD"
+             : number() == PPROP$K_SEARCH_SYMLINK_ALL ? "WILDCARD"
+                                                      : "NOELLIPSIS";
+    case ItemKind::kRights:
+      return ListOf<Right>(text, NameOfRight);
+    case ItemKind::kPairs:
+      return ListOf<std::uint32_t>(text.substr(0, text.size() - 2 * sizeof(std::uint32_t)),
+                                   [](std::uint32_t value) { return FormatUnsigned(value); });
+    case ItemKind::kMasks:
+      return ListOf<std::uint64_t>(text,
+                                   [](std::uint64_t mask) { return FormatUnsigned(mask, 16); });
+    default:
+      return text;
+  }
+}
+
 // Calls `routine(code, result, length)`, which is LIB$GETJPI or its like.
 template <typename Routine>
 Value ItemNamed(std::span<const NamedItem> items, std::string_view typed, Routine routine) {
@@ -46,7 +98,7 @@ Value ItemNamed(std::span<const NamedItem> items, std::string_view typed, Routin
   std::uint16_t length = 0;
   Check(routine(&item->code, Described(text).get(), &length));
   text.resize(length);
-  return item->kind == ItemKind::kDecimal ? Value(Value(text).AsInteger()) : Value(text);
+  return AsDclGivesIt(item->kind, text);
 }
 
 // A PID is a string of hexadecimal digits, or a number.

@@ -205,7 +205,7 @@ class FileReader {
 
   void ReadSection(const Value& value) {
     if (value.is("node")) {
-      settings_.node = NodeName(ReadName(value, 6, ""));
+      ReadNode(value);
     } else if (value.is("parameters")) {
       ForEach(value.Members(), [this](const Value& one) { ReadParameter(one); });
     } else if (value.is("limits")) {
@@ -218,8 +218,14 @@ class FileReader {
     }
   }
 
+  void ReadNode(const Value& value) {
+    if (std::exchange(named_node_, true)) value.Reject("node and SCSNODE are one setting");
+    settings_.node = NodeName(ReadName(value, 6, ""));
+  }
+
   void ReadParameter(const Value& value) {
-    const Setting& row = value.RowIn(kParameters, "system parameter");
+    if (value.is("SCSNODE")) return ReadNode(value);
+    const Setting& row = value.RowIn(kParameters, "system parameter that can be set");
     settings_.parameters.*row.field = value.Integer(row.least, row.greatest);
   }
 
@@ -287,6 +293,7 @@ class FileReader {
   }
 
   Settings& settings_;
+  bool named_node_ = false;
   std::multimap<toml::source_index, std::string> mistakes_;
 };
 

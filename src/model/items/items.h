@@ -2,10 +2,12 @@
 // ITEM(NAME, Kind). The kind says how an item is shown as text.
 #pragma once
 
+#include <cstdint>
+
 namespace starlet {
 
-enum class ItemKind {
-  kDecimal,     // An unsigned number of up to four bytes.
+enum class ItemKind : std::uint8_t {
+  kDecimal,     // An unsigned number, taken as a longword.
   kHex,         // A PID or a mask, of any length.
   kBoolean,     // Bit 0.
   kString,      //
@@ -15,7 +17,18 @@ enum class ItemKind {
   kState,       // A SCH$C_ code.
   kMode,        // JPI$K_OTHER, NETWORK, BATCH or INTERACTIVE.
   kProtection,  //
-  kBinary,      // A structure or an array.
+  kBinary,      // A structure.
+
+  // Numbers, which DCL gives as the keywords of SET PROCESS.
+  kExtension,  // Traditional or extended
+  kCase,
+  kSymlinks,
+  kUnits,
+
+  // Arrays, which DCL gives as lists.
+  kRights,  // An identifier and its attributes in each quadword.
+  kPairs,   // Of longwords, ended by -1 and -1.
+  kMasks,   // Quadwords
 };
 
 }  // namespace starlet

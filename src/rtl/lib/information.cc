@@ -94,10 +94,14 @@ std::string FormatHex(std::string_view bytes) {
   return RightJustify(digits, 8, '0');
 }
 
+// Whether an item can be returned only as a string.
+bool IsText(ItemKind kind) {
+  return kind == ItemKind::kString || kind == ItemKind::kBinary || kind == ItemKind::kRights ||
+         kind == ItemKind::kPairs || kind == ItemKind::kMasks;
+}
+
 Result<std::string> FormatItem(ItemKind kind, std::string_view bytes, std::uint64_t value) {
   switch (kind) {
-    case ItemKind::kDecimal:
-      return FormatUnsigned(value);
     case ItemKind::kHex:
       return FormatHex(bytes);
     case ItemKind::kBoolean:
@@ -124,11 +128,9 @@ Result<std::string> FormatItem(ItemKind kind, std::string_view bytes, std::uint6
                                   {JPI$K_NETWORK, "NETWORK"},
                                   {JPI$K_BATCH, "BATCH"},
                                   {JPI$K_INTERACTIVE, "INTERACTIVE"}});
-    case ItemKind::kString:
-    case ItemKind::kBinary:
-      break;
+    default:
+      return IsText(kind) ? std::string(bytes) : FormatUnsigned(value);
   }
-  return std::string(bytes);
 }
 
 struct Outputs {
@@ -141,7 +143,7 @@ struct Outputs {
 // longer than that. With no outputs at all, the call just tells whether its target exists.
 template <typename Service>
 Status Query(Item item, const Outputs& outputs, const Service& service) {
-  const bool is_text = item.kind == ItemKind::kString || item.kind == ItemKind::kBinary;
+  const bool is_text = IsText(item.kind);
   if (is_text && outputs.value != Address{} && !outputs.text.given()) return kInvalidArgument;
 
   std::array<char, 16384> buffer;
@@ -184,11 +186,14 @@ Status GetProcessItem(Caller<std::uint16_t> item_code, void* pid, StringArgument
 }
 
 Status GetSystemItem(Caller<std::uint16_t> item_code, Address value, StringArgument text,
-                     Caller<std::uint16_t> length, void* csid, StringArgument node_name) {
+                     Caller<std::uint16_t> length, Caller<std::uint32_t> csid,
+                     StringArgument node_name) {
   const Name name = TRY(Name::Read(node_name));
+  const bool by_csid = TRY(csid.ReadOr(0)) != 0;
   return Query(TRY(FindItem(kSystemItems, item_code)), {value, text, length},
                [&](const void* list, void* iosb) {
-                 return sys$getsyiw(EFN$C_ENF, csid, name.get(), list, iosb);
+                 return sys$getsyiw(EFN$C_ENF, PointerTo(csid.address()),
+                                    by_csid ? nullptr : name.get(), list, iosb);
                });
 }
 

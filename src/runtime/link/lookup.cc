@@ -33,31 +33,62 @@ bool IsAlive(const ThreadSummary& found) {
   return process.creator != kNobody || os::IsThreadOf(process.pid, process.pid);
 }
 
-bool FindInView(const Selector& selector, const Identity& asker, ThreadSummary& found) {
+bool IsNamed(const ThreadSummary& found, std::uint16_t group, std::string_view name) {
   const Identity& process = found.process;
+  return found.thread == process.pid && process.uic.group == group && process.name.view() == name;
+}
+
+bool FindInView(const Selector& selector, const Asker& asker, ThreadSummary& found) {
   if (selector.is_self()) {
-    const Pid own = IsInitialThread() ? asker.pid : ThisThread();
-    return Copy(SlotOfThread(own), found) && found.thread == own && process.pid == asker.pid;
+    return Copy(SlotOfThread(asker.thread), found) && found.thread == asker.thread &&
+           found.process.pid == asker.identity.pid;
   }
   if (selector.pid != kNobody) {
     return Copy(SlotOfThread(selector.pid), found) && found.thread == selector.pid &&
            IsAlive(found);
   }
   const protocol::View& view = SharedView();
+  const std::uint16_t group = asker.identity.uic.group;
   const std::string_view name = selector.name.view();
-  return Copy(view.slots[view.by_name[protocol::View::BucketOf(asker.uic.group, name)]], found) &&
-         found.thread == process.pid && process.uic.group == asker.uic.group &&
-         process.name.view() == name && IsAlive(found);
+  return Copy(view.slots[view.by_name[protocol::View::BucketOf(group, name)]], found) &&
+         IsNamed(found, group, name) && IsAlive(found);
+}
+
+// To the executive, "self" is the calling thread and a name is of that thread's group. So what
+// another asker means is put to it as a PID.
+Result<Selector> AsMeantBy(const Asker& asker, const Selector& selector) {
+  if (selector.pid != kNobody || asker.thread == OwnPid()) return selector;
+  if (selector.is_self()) return Selector{asker.thread};
+  for (std::uint32_t slot = 0; slot < SharedView().slots_used; ++slot) {
+    const std::optional<ThreadSummary> found = SummaryInSlot(slot);
+    if (found && IsNamed(*found, asker.identity.uic.group, selector.name.view())) {
+      return Selector{found->thread};
+    }
+  }
+  return kNonExpr;
 }
 
 }  // namespace
 
+Asker ThisAsker() {
+  Asker asker = Page().self.Read([](const protocol::Self& self) {
+    return Asker{self.identity, self.profile.privileges.current};
+  });
+  asker.thread = IsInitialThread() ? asker.identity.pid : ThisThread();
+  return asker;
+}
+
 Result<ThreadSummary> Summarize(const Selector& selector) {
   TRY(Attach());
-  const Identity asker = Page().self.Read([](const protocol::Self& self) { return self.identity; });
+  return Summarize(selector, ThisAsker());
+}
+
+Result<ThreadSummary> Summarize(const Selector& selector, const Asker& asker) {
   ThreadSummary found;
-  if (!FindInView(selector, asker, found)) return TRY(Call(protocol::Describe{selector})).summary;
-  TRY(CheckControl(asker, CurrentPrivileges(), found.process));
+  if (!FindInView(selector, asker, found)) {
+    found = TRY(Call(protocol::Describe{TRY(AsMeantBy(asker, selector))})).summary;
+  }
+  TRY(CheckControl(asker.identity, asker.privileges, found.process));
   return found;
 }
 

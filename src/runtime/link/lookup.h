@@ -8,8 +8,21 @@
 
 namespace starlet {
 
-// Asks the executive whenever the view cannot answer for certain.
+// Whoever wants to know of a process. It need not be the calling process, which may act for one
+// elsewhere, but then can show no more than it may see itself.
+struct Asker {
+  Identity identity;  // On another node, it has no job of this one's.
+  Privileges privileges;
+  Pid thread = kNobody;
+};
+
+// The calling thread. Only after an attachment.
+Asker ThisAsker();
+
+// Asks the executive whenever the view cannot answer for certain. The first form attaches, and is
+// for ThisAsker().
 Result<ThreadSummary> Summarize(const Selector& selector);
+Result<ThreadSummary> Summarize(const Selector& selector, const Asker& asker);
 
 // What is in one of the view's slots, if anything.
 std::optional<ThreadSummary> SummaryInSlot(std::uint32_t slot);

@@ -20,22 +20,30 @@ Result<std::uint32_t> TakeControlFlags(ItemList& list) {
   return first->ReadLongword();
 }
 
-Result<ThreadSummary> SelectSubject(Caller<Pid> pidadr, Descriptor prcnam, bool every_thread) {
+Result<ThreadSummary> SelectSubject(const Asker& asker, Caller<Pid> pidadr, Descriptor prcnam,
+                                    bool every_thread) {
   const Selector target = TRY(ReadTarget(pidadr, prcnam));
-  if (IsScanContext(target.pid)) return ScanNext(pidadr, every_thread);
-  Result<ThreadSummary> found = Summarize(target);
+  if (IsScanContext(target.pid)) return ScanNext(asker, pidadr, every_thread);
+  Result<ThreadSummary> found = Summarize(target, asker);
   if (found.ok())
     TRY(every_thread ? ScanThreadsAfter(pidadr, *found) : pidadr.WriteIfGiven(found->thread));
   return found;
 }
 
+Status FillItems(ItemList itmlst, Subject subject) {
+  while (const std::optional<Item> item = TRY(itmlst.Next())) {
+    TRY(item->Fill(TRY(subject.Item(item->code, item->length))));
+  }
+  return kNormal;
+}
+
 Status DescribeProcess(Caller<Pid> pidadr, Descriptor prcnam, ItemList itmlst) {
   const bool every_thread = (TRY(TakeControlFlags(itmlst)) & JPI$M_THREAD) != 0;
   const bool scanning = IsScanContext(TRY(pidadr.ReadOr(kNobody)));
+  const Asker asker = ThisAsker();
   for (;;) {
-    const ThreadSummary summary = TRY(SelectSubject(pidadr, prcnam, every_thread));
-    Subject subject(summary);
-    const Status status = ItemList(itmlst).Answer([&](int code) { return subject.Item(code); });
+    const ThreadSummary summary = TRY(SelectSubject(asker, pidadr, prcnam, every_thread));
+    const Status status = FillItems(itmlst, Subject(summary, asker));
     if (status != kNonExpr || !scanning) return status;  // A scan passes over one that has gone.
   }
 }

@@ -3,23 +3,23 @@
 #include <pcbdef.h>
 #include <prcdef.h>
 #include <statedef.h>
-#include <unistd.h>
 
-#include <climits>
-
-#include "model/placement.h"
-#include "os/descriptor.h"
+#include "model/rights.h"
 #include "protocol/requests/process.h"
 #include "runtime/link/attachment.h"
-#include "runtime/link/lookup.h"
+#include "services/information/fixed_items.h"
 #include "services/information/system_items.h"
-#include "text/file_spec.h"
 
 namespace starlet {
 namespace {
 
 constexpr std::uint32_t kEveryMode = 0xF;
-constexpr std::uint32_t kWholeMessages = 0xF;
+
+constexpr FixedItem kFixedProcessItems[] = {
+#define FIXED(name, kind, bytes, value) {JPI$_##name, ItemKind::kind, bytes, value},
+#include "model/items/jpi_fixed_items.def"
+#undef FIXED
+};
 
 template <std::size_t N>
 ItemValue BlankFilled(const FixedString<N>& text) {
@@ -29,6 +29,20 @@ ItemValue BlankFilled(const FixedString<N>& text) {
 ItemValue AffinityBitmap(const CpuSet& cpus) {
   return Bitmap(cpus,
                 SharedView().machine.Read([](const Machine& m) { return m.hardware.max_cpus; }));
+}
+
+// The CPB$M_ bits of what the system itself requires of a thread's CPU.
+std::uint32_t SystemCapabilities(const Scheduling& thread) {
+  constexpr std::uint32_t kQuorum = 0x4, kRun = 0x8, kImplicitAffinity = 0x10;
+  return kQuorum | kRun | (thread.implicit_affinity ? kImplicitAffinity : 0);
+}
+
+ItemValue RightsOf(const Identity& process) {
+  ItemValue rights = BytesOf(Right{process.uic.longword()});
+  for (const EnvironmentalRight& right : kEnvironmentalRights) {
+    if (process.*right.field == right.value) rights += BytesOf(Right{right.identifier});
+  }
+  return rights;
 }
 
 ItemValue Remaining(const ProcessReport& report, Quota quota) {
@@ -67,9 +81,10 @@ std::uint32_t StatusBits(const ProcessReport& report) {
 }  // namespace
 
 // Each source leaves what it does not know to the next.
-Result<ItemValue> Subject::Item(int code) {
+Result<ItemValue> Subject::Item(int code, std::size_t room) {
   Result<ItemValue> value = FromSummary(code);
-  if (value.status() == kBadParam) value = FromLinux(code);
+  if (value.status() == kBadParam) value = linux_.Item(code, room);
+  if (value.status() == kBadParam) value = FindFixedItem(kFixedProcessItems, code);
   if (value.status() == kBadParam) value = FromProfile(code);
   if (value.status() == kBadParam) value = FromReport(code);
   return value;
@@ -85,7 +100,7 @@ Result<ItemValue> Subject::FromSummary(int code) const {
     case JPI$_OWNER:                   return Longword(process.owner);
     case JPI$_MASTER_PID:              return Longword(process.master);
     case JPI$_CREATOR:                 return Longword(process.creator);
-    case JPI$_PROC_INDEX:              return Longword(summary_.slot);
+    case JPI$_PROC_INDEX:              return Longword(TRY(InitialThread()).slot + 1);
     case JPI$_THREAD_INDEX:            return Longword(summary_.thread_index);
     case JPI$_PRCNAM:                  return ItemValue(process.name.view());
     case JPI$_USERNAME:                return BlankFilled(process.username);
@@ -108,45 +123,15 @@ Result<ItemValue> Subject::FromSummary(int code) const {
     case JPI$_PERMANENT_USERCAP_MASK:  return BytesOf(std::uint64_t{Number(thread.capabilities.permanent)});
     case JPI$_NODENAME:                return ItemValue(ThisNode().view());
     case JPI$_NODE_VERSION:            return ItemValue(kVmsVersion);
-    case JPI$_MSGMASK:                 return Longword(kWholeMessages);
-    case JPI$_MULTITHREAD:
-      return Longword(SystemParameters().MULTITHREAD);
-
-    // No image is installed, no volume mounted, no job counted and no cluster joined.
-    case JPI$_IMAGPRIV:                return BytesOf(Privileges());
-    case JPI$_VOLUMES:
-    case JPI$_MAXJOBS:
-    case JPI$_NODE_CSID:               return Longword(0);
-
-    // Logging in is Linux's business.
-    case JPI$_TT_ACCPORNAM:            return ItemValue();
-    case JPI$_LAST_LOGIN_I:
-    case JPI$_LAST_LOGIN_N:            return BytesOf(Time{});
-    case JPI$_LOGIN_FAILURES:
-    case JPI$_LOGIN_FLAGS:
-    case JPI$_SHRFILLM:
-    case JPI$_UAF_FLAGS:               return Longword(0);
+    case JPI$_MULTITHREAD:             return Longword(SystemParameters().MULTITHREAD);
+    case JPI$_CURRENT_CAP_MASK:
+    case JPI$_PERMANENT_CAP_MASK:      return Longword(SystemCapabilities(thread));
+    case JPI$_PERSONA_RIGHTS:
+    case JPI$_PROCESS_RIGHTS:
+    case JPI$_RIGHTSLIST:              return RightsOf(process);
+    case JPI$_PERSONA_RIGHTS_SIZE:
+    case JPI$_RIGHTS_SIZE:             return Longword(RightsOf(process).size());
     default:                           return kBadParam;
-  }
-}
-
-Result<ItemValue> Subject::FromLinux(int code) {
-  switch (code) {
-    case JPI$_CPUTIM:   return Longword(CpuTime().count());
-    case JPI$_USERTIM:  return Longword(Stat().user_time.count());
-    case JPI$_KRNLTIM:  return Longword(Stat().system_time.count());
-    case JPI$_PAGEFLTS: return Longword(Stat().page_faults);
-    case JPI$_CPU_ID:   return Longword(Cpu());
-    case JPI$_IMAGNAME: return ImageName();
-    case JPI$_PPGCNT:   return Longword(Pagelets("RssAnon:"));
-    case JPI$_GPGCNT:   return Longword(Pagelets("RssFile:") + Pagelets("RssShmem:"));
-    case JPI$_WSPEAK:   return Longword(Pagelets("VmHWM:"));
-    case JPI$_VIRTPEAK: return Longword(Pagelets("VmPeak:"));
-    case JPI$_DIRIO: {
-      const std::string io = os::ReadFile(os::ProcPath(summary_.process.image, "io")).value_or("");
-      return Longword((os::NumberAfter(io, "read_bytes:") + os::NumberAfter(io, "write_bytes:")) / kPageletSize);
-    }
-    default:            return kBadParam;
   }
 }
 
@@ -168,7 +153,8 @@ Result<ItemValue> Subject::FromProfile(int code) {
     case JPI$_SCHED_CLASS_NAME:    return ItemValue(profile.scheduling_class.view());
     case JPI$_CREPRC_FLAGS:        return Longword(profile.creation_flags);
     case JPI$_IMAGECOUNT:          return Longword(profile.image_count);
-    case JPI$_MAXDETACH:           return Longword(profile.max_detached);
+    case JPI$_MAXDETACH:           return Longword(profile.max_detached).substr(0, 2);
+    case JPI$_STS2:                return Longword(profile.auto_unshelve ? 0 : PCB$M_NOUNSHELVE);
     case JPI$_TMBU:                return Longword(profile.termination_mailbox);
     case JPI$_WSSIZE:              return Longword(profile.working_set);
     case JPI$_ASTLM:               return limit(Quota::kAsts);
@@ -200,10 +186,9 @@ Result<ItemValue> Subject::FromProfile(int code) {
     case JPI$_TOKEN:               return property(PPROP$C_TOKEN, 4);
     case JPI$_UNITS:               return property(PPROP$C_UNITS, 4);
     case JPI$_PAGFILCNT:
-      return Longword(std::int64_t{profile.limits[Quota::kPageFile]} - std::int64_t(Pagelets("VmSwap:")));
+      return Longword(std::int64_t{profile.limits[Quota::kPageFile]} - std::int64_t(linux_.Pagelets("VmSwap:")));
     case JPI$_FILCNT:
-      return Longword(std::int64_t{profile.limits[Quota::kOpenFiles]} -
-                      std::ssize(os::NumbersIn(os::ProcPath(summary_.process.image, "fd"))));
+      return Longword(std::int64_t{profile.limits[Quota::kOpenFiles]} - std::int64_t(linux_.OpenFiles()));
     default:                       return kBadParam;
   }
 }
@@ -233,6 +218,11 @@ Result<ItemValue> Subject::FromReport(int code) {
 }
 // clang-format on
 
+Result<ThreadSummary> Subject::InitialThread() const {
+  const Pid process = summary_.process.pid;
+  return summary_.thread == process ? summary_ : Summarize({process}, asker_);
+}
+
 Result<const ProcessReport*> Subject::Report() {
   if (!report_) report_ = TRY(Call(protocol::Describe{{summary_.thread}}));
   return &*report_;
@@ -244,31 +234,21 @@ Result<const Profile*> Subject::ProfileOf() {
   return &*own_profile_;
 }
 
-const os::Stat& Subject::Stat() {
-  const bool initial = summary_.thread == summary_.process.pid;
-  if (!stat_) stat_ = os::ReadStat(initial ? summary_.process.image : summary_.thread);
-  return stat_ ? *stat_ : stat_.emplace();
-}
-
-std::uint64_t Subject::Pagelets(std::string_view label) {
-  if (!status_) status_ = os::ReadFile(os::ProcPath(summary_.process.image, "status")).value_or("");
-  return os::NumberAfter(*status_, label) * 1024 / kPageletSize;
-}
-
 // A thread that sleeps in Linux, and not in one of the services, is as one that waits for I/O.
 Result<std::uint32_t> Subject::State() {
-  if (summary_.thread == OwnPid()) return SCH$C_CUR;
+  if (summary_.thread == asker_.thread) return SCH$C_CUR;
   const ProcessReport& report = *TRY(Report());
   if (report.profile.suspension != Suspension::kNone) {
     // Until one of them has taken the SIGSTOP, Linux lets a process's other threads run.
     const bool stops_at_once = report.profile.parks || report.summary.process.thread_count == 1;
-    const bool stopping = !stops_at_once && (Stat().state == 'R' || Stat().state == 'S');
+    const bool stopping =
+        !stops_at_once && (linux_.Stat().state == 'R' || linux_.Stat().state == 'S');
     return stopping ? SCH$C_COM : SCH$C_SUSP;
   }
   if (report.summary.scheduling.blocked) return SCH$C_MWAIT;
   const bool initial = summary_.thread == summary_.process.pid;
   if (initial && report.activity.wait_state != 0) return report.activity.wait_state;
-  switch (Stat().state) {
+  switch (linux_.Stat().state) {
     case 'R':
       return SCH$C_COM;
     case 'T':
@@ -277,34 +257,6 @@ Result<std::uint32_t> Subject::State() {
     default:
       return SCH$C_LEF;
   }
-}
-
-// On a simulated machine, the first CPU that the thread may use.
-std::int32_t Subject::Cpu() {
-  const Machine machine = SharedView().machine.Read();
-  if (machine.cpus.configured.size() == 1) return -1;
-  if (!machine.hardware.simulated) return static_cast<std::int32_t>(Stat().last_cpu);
-  const CpuSet allowed = PlacementOf(machine.cpus, summary_.scheduling);
-  return static_cast<std::int32_t>(allowed.empty() ? machine.cpus.primary
-                                                   : allowed.Members().front());
-}
-
-// An interpreter's images are its Linux children.
-CpuTicks Subject::CpuTime() {
-  const Identity& process = summary_.process;
-  const CpuTicks running = Stat().user_time + Stat().system_time;
-  if (!process.has_interpreter) return running;
-  const os::Stat interpreter = os::ReadStat(process.pid).value_or(os::Stat());
-  return interpreter.user_time + interpreter.system_time + interpreter.children_time +
-         (process.image != process.pid ? running : CpuTicks());
-}
-
-std::string Subject::ImageName() const {
-  const Identity& process = summary_.process;
-  char path[PATH_MAX];
-  const ssize_t length = readlink(os::ProcPath(process.image, "exe").c_str(), path, sizeof path);
-  if (length <= 0 || (process.has_interpreter && process.image == process.pid)) return "";
-  return FormatFileSpec(FileSpecOfPath({path, static_cast<std::size_t>(length)}));
 }
 
 }  // namespace starlet

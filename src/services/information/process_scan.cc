@@ -40,27 +40,15 @@ constinit ImageLocal<std::map<std::uint16_t, std::shared_ptr<Scan>>> scans;
 // Threads are listed only once the executive has been made to look for them.
 Status CountThreads(Pid process) { return Call(protocol::Describe{{process}}).status(); }
 
-// Gives one status for each process, and passes over those that have just gone.
-Result<ThreadSummary> NextInView(std::uint32_t& slot, bool every_thread) {
-  while (slot < SharedView().slots_used) {
-    const std::optional<ThreadSummary> found = SummaryInSlot(slot++);
-    if (!found || (!every_thread && found->thread != found->process.pid)) continue;
-    Result<ThreadSummary> checked = Summarize({found->thread});
-    if (checked.status() != kNonExpr && checked.status() != Status{SS$_NOSUCHTHREAD})
-      return checked;
-  }
-  return kNoMoreProc;
-}
-
-void CountAllThreads() {
+void CountAllThreads(const Asker& asker) {
   std::uint32_t slot = 0;
   for (Result<ThreadSummary> next = kNoPriv; next.ok() || next.status() == kNoPriv;) {
-    next = NextInView(slot, /*every_thread=*/false);
+    next = NextInView(asker, slot, /*every_thread=*/false);
     if (next.ok()) CountThreads(next->thread).Ignore();
   }
 }
 
-Result<ThreadSummary> NextThread(std::uint16_t last_slot) {
+Result<ThreadSummary> NextThread(const Asker& asker, std::uint16_t last_slot) {
   const std::optional<ThreadSummary> last = SummaryInSlot(last_slot);
   // The next thread most often has the next slot.
   const std::uint32_t slots = SharedView().slots_used;
@@ -68,7 +56,7 @@ Result<ThreadSummary> NextThread(std::uint16_t last_slot) {
     const std::optional<ThreadSummary> next = SummaryInSlot((last_slot + step) % slots);
     if (next && next->process.pid == last->process.pid &&
         next->thread_index == last->thread_index + 1) {
-      return Summarize({next->thread});
+      return Summarize({next->thread}, asker);
     }
   }
   return Status{SS$_NOMORETHREAD};
@@ -85,16 +73,16 @@ std::shared_ptr<Scan> FindScan(Pid context) {
   return found == scans->end() ? nullptr : found->second;
 }
 
-// A scan shows only what the caller may see.
-Result<ThreadSummary> NextMatch(Pid context, bool every_thread) {
+// A scan shows only what the asker may see.
+Result<ThreadSummary> NextMatch(const Asker& asker, Pid context, bool every_thread) {
   const std::shared_ptr<Scan> scan = FindScan(context);
   if (!scan) return kNoMoreProc;
   every_thread |= scan->criteria.every_thread();
-  if (every_thread && scan->next_slot == 0) CountAllThreads();
+  if (every_thread && scan->next_slot == 0) CountAllThreads(asker);
   for (;;) {
-    Result<ThreadSummary> next = NextInView(scan->next_slot, every_thread);
+    Result<ThreadSummary> next = NextInView(asker, scan->next_slot, every_thread);
     if (next.status() == kNoMoreProc) FreeScan(context);
-    if (next.ok() ? scan->criteria.Match(*next) : next.status() != kNoPriv) return next;
+    if (next.ok() ? scan->criteria.Match(*next, asker) : next.status() != kNoPriv) return next;
   }
 }
 
@@ -118,24 +106,35 @@ Status ProcessScan(Caller<Pid> pidctx, ItemList itmlst) {
 
 }  // namespace
 
-Result<ThreadSummary> ScanNext(Caller<Pid> context, bool every_thread) {
+Result<ThreadSummary> NextInView(const Asker& asker, std::uint32_t& slot, bool every_thread) {
+  while (slot < SharedView().slots_used) {
+    const std::optional<ThreadSummary> found = SummaryInSlot(slot++);
+    if (!found || (!every_thread && found->thread != found->process.pid)) continue;
+    Result<ThreadSummary> checked = Summarize({found->thread}, asker);
+    if (checked.status() != kNonExpr && checked.status() != Status{SS$_NOSUCHTHREAD})
+      return checked;
+  }
+  return kNoMoreProc;
+}
+
+Result<ThreadSummary> ScanNext(const Asker& asker, Caller<Pid> context, bool every_thread) {
   const Pid longword = TRY(context.Read());
   switch (KindOf(longword)) {
     case Context::kStart:
     case Context::kWildcard: {
       std::uint32_t slot = KindOf(longword) == Context::kStart ? 0 : PlaceOf(longword);
-      if (every_thread && slot == 0) CountAllThreads();
-      Result<ThreadSummary> next = NextInView(slot, every_thread);
+      if (every_thread && slot == 0) CountAllThreads(asker);
+      Result<ThreadSummary> next = NextInView(asker, slot, every_thread);
       TRY(context.Write(LongwordOf(Context::kWildcard, slot)));
       return next;
     }
     case Context::kThreads: {
-      const ThreadSummary next = TRY(NextThread(PlaceOf(longword)));
+      const ThreadSummary next = TRY(NextThread(asker, PlaceOf(longword)));
       TRY(context.Write(LongwordOf(Context::kThreads, next.slot)));
       return next;
     }
     case Context::kScan:
-      return NextMatch(longword, every_thread);
+      return NextMatch(asker, longword, every_thread);
   }
   return kNonExpr;
 }

@@ -137,8 +137,8 @@ Result<ScanCriteria> ScanCriteria::Read(ItemList list) {
   return criteria;
 }
 
-bool ScanCriteria::Match(const ThreadSummary& thread) const {
-  Subject subject(thread);
+bool ScanCriteria::Match(const ThreadSummary& thread, const Asker& asker) const {
+  Subject subject(thread, asker);
   bool field_matches = false;
   for (const auto& [field, flags, operand] : tests_) {
     const Result<ItemValue> has =

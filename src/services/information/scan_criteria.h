@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/process.h"
+#include "runtime/link/lookup.h"
 #include "services/item_list.h"
 
 namespace starlet {
@@ -16,7 +17,7 @@ class ScanCriteria {
   // Copies the list and all that it points to.
   static Result<ScanCriteria> Read(ItemList list);
 
-  bool Match(const ThreadSummary& thread) const;
+  bool Match(const ThreadSummary& thread, const Asker& asker) const;
   bool every_thread() const { return every_thread_; }
 
  private:

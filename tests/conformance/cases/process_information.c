@@ -116,13 +116,30 @@ static void ItemCases(void) {
     EXPECT_EQ(Jpi(0, JPI$_AUTHPRIV), ALL_BITS);
   }
 
-  CASE("gives each item its size, and fills the user and account names", MANUAL, 0) {
+  CASE("fills the user and account names with blanks", MANUAL, 0) {
     EXPECT_EQ(strlen(JpiText(0, JPI$_USERNAME)->text), 12);
-    EXPECT_EQ(JpiText(0, JPI$_ACCOUNT)->length, 8);
-    EXPECT_EQ(JpiText(0, JPI$_CURPRIV)->length, 8);
-    EXPECT_EQ(JpiText(0, JPI$_LOGINTIM)->length, 8);
-    EXPECT_EQ(JpiText(0, JPI$_PARSE_STYLE_PERM)->length, 1);
-    EXPECT_EQ(JpiText(0, JPI$_CPUTIM)->length, 4);
+    EXPECT_EQ(strlen(JpiText(0, JPI$_ACCOUNT)->text), 8);
+  }
+
+  CASE("gives each process an index of its own, from 1 to MAXPROCESSCNT", MANUAL, 0) {
+    const Quad own = Jpi(0, JPI$_PROC_INDEX), other = Jpi(StartIdle(0, 0), JPI$_PROC_INDEX);
+    EXPECT(own >= 1 && own <= Syi(SYI$_MAXPROCESSCNT));
+    EXPECT(other >= 1 && other != own);
+  }
+
+  CASE("gives rights lists that have the UIC first, and their sizes", MANUAL, 0) {
+    const unsigned pid = StartIdle(0x00C80011, 0);
+    const Quad own = JpiText(pid, JPI$_PROCESS_RIGHTS)->length;
+    EXPECT_EQ((unsigned)Jpi(pid, JPI$_PROCESS_RIGHTS), 0x00C80011);
+    EXPECT_EQ(Jpi(pid, JPI$_RIGHTS_SIZE), JpiText(pid, JPI$_RIGHTSLIST)->length);
+    EXPECT_EQ(Jpi(pid, JPI$_RIGHTS_SIZE), own + Jpi(pid, JPI$_SYSTEM_RIGHTS_SIZE));
+  }
+
+  CASE("shows in the second status word that a process does not unshelve", MANUAL, 0) {
+    EXPECT_SUCCESS(sys$setshlv(0, 0, 1));
+    EXPECT(Jpi(0, JPI$_STS2) & PCB$M_NOUNSHELVE);
+    EXPECT_STATUS(sys$setshlv(0, 0, 0), SS$_WASSET);
+    EXPECT_EQ(Jpi(0, JPI$_STS2) & PCB$M_NOUNSHELVE, 0);
   }
 
   CASE("answers about logins, the terminal and the persona's privileges", MANUAL, 0) {

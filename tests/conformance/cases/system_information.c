@@ -1,4 +1,4 @@
-/* $GETSYI: choosing a node, and the items. See also item_lists.c. */
+/* $GETSYI: choosing a node, and the items. See also item_lists.c and item_sizes.c. */
 
 #include <ctype.h>
 #include <lib$routines.h>
@@ -29,14 +29,15 @@ static void NodeCases(void) {
     EXPECT_STATUS(AskName(LongRef(0x00012345), 0, &name), SS$_NOMORENODE);
   }
 
-  CASE("refuses a name and a CSID that disagree", MANUAL, 0) {
-    EXPECT(AskName(LongRef(0x00012345), Text(SyiText(SYI$_NODENAME)->text), &name) % 2 == 0);
+  CASE("refuses a name and a CSID that disagree", INFERENCE, 0) {
+    EXPECT_STATUS(AskName(LongRef(0x00012345), Text(SyiText(SYI$_NODENAME)->text), &name),
+                  SS$_NOMORENODE);
   }
 
   CASE("does not trim blanks from a node name", MANUAL, 0) {
     String padded = *SyiText(SYI$_NODENAME);
     strcat(padded.text, " ");
-    EXPECT(AskName(0, Text(padded.text), &name) % 2 == 0);
+    EXPECT_STATUS(AskName(0, Text(padded.text), &name), SS$_NOSUCHNODE);
   }
 
   CASE("takes this node's name in lower case, as the other services do", INFERENCE, 0) {
@@ -112,6 +113,12 @@ static void CpuCases(void) {
     EXPECT(SyiText(SYI$_ACTIVE_CPU_BITMAP)->text[primary / 8] >> primary % 8 & 1);
   }
 
+  CASE("counts no more cores than CPUs, and no more sockets than cores", INFERENCE, CPUS(2)) {
+    StopCpu(1);
+    EXPECT(Syi(SYI$_ACTIVE_CORE_CNT) > 0 && Syi(SYI$_ACTIVE_CORE_CNT) <= Syi(SYI$_ACTIVECPU_CNT));
+    EXPECT(Syi(SYI$_CPU_SOCKETS) > 0 && Syi(SYI$_CPU_SOCKETS) <= Syi(SYI$_HP_CORE_CNT));
+  }
+
   CASE("gives the low CPUs of a mask to a longword", OBSERVATION, CPUS(40)) {
     unsigned halves[2];
     Poison(halves, sizeof halves);
@@ -126,7 +133,7 @@ static void CpuCases(void) {
       EXPECT_EQ(bitmap.length, (Syi(SYI$_MAX_CPUS) + 63) / 64 * 8);
       EXPECT_EQ(CountBits(bitmap), Syi(sets[i][0]));
       SetItem(list, sets[i][1], QuadRef(0), 8, 0);
-      EXPECT(sys$getsyiw(EFN$C_ENF, 0, 0, list, 0, 0, 0) % 2 == 0);
+      EXPECT_STATUS(sys$getsyiw(EFN$C_ENF, 0, 0, list, 0, 0, 0), SS$_BADPARAM);
     }
   }
 
@@ -158,43 +165,6 @@ static void CpuCases(void) {
   }
 }
 
-#define SIZED(item, size) \
-  { #item, SYI$_##item, size }
-
-typedef struct {
-  const char* name;
-  int code;
-  unsigned size;
-} SizedItem;
-
-static const SizedItem kFixedSizes[] = {
-    SIZED(ACTIVECPU_CNT, 4),  SIZED(AVAILCPU_CNT, 4),     SIZED(MAX_CPUS, 4),
-    SIZED(ARCH_TYPE, 4),      SIZED(HW_MODEL, 2),         SIZED(VERSION, 8),
-    SIZED(NODE_SWTYPE, 4),    SIZED(NODE_SWVERS, 4),      SIZED(NODE_CSID, 4),
-    SIZED(NODE_AREA, 4),      SIZED(NODE_NUMBER, 4),      SIZED(NODE_SYSTEMID, 6),
-    SIZED(CLUSTER_FSYSID, 6), SIZED(NODE_SWINCARN, 8),    SIZED(BOOTTIME, 8),
-    SIZED(CLUSTER_FTIME, 8),  SIZED(CLUSTER_MEMBER, 1),   SIZED(CLUSTER_NODES, 2),
-    SIZED(CLUSTER_VOTES, 2),  SIZED(CLUSTER_EVOTES, 2),   SIZED(CLUSTER_QUORUM, 2),
-    SIZED(NODE_VOTES, 2),     SIZED(NODE_EVOTES, 2),      SIZED(NODE_QUORUM, 2),
-    SIZED(PAGE_SIZE, 4),      SIZED(MEMSIZE, 4),          SIZED(PHYSICALPAGES, 4),
-    SIZED(MAX_PFN, 4),        SIZED(PAGEFILE_PAGE, 4),    SIZED(PAGEFILE_FREE, 4),
-    SIZED(SWAPFILE_PAGE, 4),  SIZED(SWAPFILE_FREE, 4),    SIZED(DEF_PRIO_MIN, 4),
-    SIZED(DEF_PRIO_MAX, 4),   SIZED(PSXFIFO_PRIO_MIN, 4), SIZED(PSXFIFO_PRIO_MAX, 4),
-    SIZED(PSXRR_PRIO_MIN, 4), SIZED(PSXRR_PRIO_MAX, 4),   SIZED(DEFPRI, 4),
-    SIZED(MAXPROCESSCNT, 4),  SIZED(DEFMBXMXMSG, 4),      SIZED(DEFMBXBUFQUO, 4)};
-
-static const SizedItem kAlphaSizes[] = {SIZED(CPU, 4),           SIZED(XCPU, 4),
-                                        SIZED(CPUTYPE, 4),       SIZED(SID, 4),
-                                        SIZED(ARCHFLAG, 4),      SIZED(NODE_HWVERS, 12),
-                                        SIZED(FREE_GBLPAGES, 4), SIZED(CONTIG_GBLPAGES, 4),
-                                        SIZED(FREE_GBLSECTS, 4)};
-
-static void ExpectSizes(const SizedItem* item, int count) {
-  for (; count > 0; --count, ++item) {
-    ExpectEqual(HERE, item->name, SyiText(item->code)->length, item->size);
-  }
-}
-
 static int IsPrintable(String string, int most) {
   int i;
   for (i = 0; i < string.length; ++i) {
@@ -204,15 +174,6 @@ static int IsPrintable(String string, int most) {
 }
 
 static void ItemCases(void) {
-  CASE("gives each item of fixed size in that size", MANUAL, 0) {
-    ExpectSizes(kFixedSizes, COUNT(kFixedSizes));
-  }
-
-  CASE("gives the processor's codes, and the room for global sections", MANUAL, 0) {
-    if (Syi(SYI$_ARCH_TYPE) != SYI$K_ARCH_ALPHA) Skip("needs an Alpha, with global sections");
-    ExpectSizes(kAlphaSizes, COUNT(kAlphaSizes));
-  }
-
   CASE("fills the version out with blanks", MANUAL, 0) {
     const String version = *SyiText(SYI$_VERSION);
     EXPECT(IsPrintable(version, 8) && version.text[0] == 'V' && version.text[7] == ' ');
@@ -232,6 +193,15 @@ static void ItemCases(void) {
     EXPECT(Syi(SYI$_ARCH_TYPE) != SYI$K_ARCH_VAX);
   }
 
+  CASE("gives the processor type that means not a VAX", MANUAL, 0) {
+    EXPECT_EQ(Syi(SYI$_CPU), 128);
+    EXPECT_EQ(Syi(SYI$_SID), Syi(SYI$_CPU) << 24);
+  }
+
+  CASE("gives a map of memory with as many descriptors as it counts", MANUAL, 0) {
+    EXPECT_EQ((unsigned)Syi(SYI$_PFN_MEMORY_MAP), Syi(SYI$_PMD_COUNT));
+  }
+
   CASE("counts memory in pages of 8192 bytes", OBSERVATION, 0) {
     EXPECT_EQ(Syi(SYI$_PAGE_SIZE), 8192);
     EXPECT(Syi(SYI$_MEMSIZE) > 0 && Syi(SYI$_MEMSIZE) <= Syi(SYI$_PHYSICALPAGES));
@@ -248,12 +218,34 @@ static void ItemCases(void) {
   CASE("booted before this process was created", MANUAL, 0) {
     EXPECT(Syi(SYI$_BOOTTIME) > 0 && Syi(SYI$_BOOTTIME) <= Jpi(0, JPI$_LOGINTIM));
   }
+}
 
+static void ParameterCases(void) {
   CASE("gives system parameters by name", OBSERVATION, 0) { EXPECT_EQ(Syi(SYI$_DEFPRI), 4); }
 
-  CASE("gives a string parameter as text", INFERENCE, 0) {
-    const String node = *SyiText(SYI$_NODENAME);
-    EXPECT(memcmp(SyiText(SYI$_SCSNODE)->text, node.text, node.length) == 0);
+  CASE("gives the node's name as a parameter, filled out with blanks", OBSERVATION, 0) {
+    char filled[16];
+    sprintf(filled, "%-8.8s", SyiText(SYI$_NODENAME)->text);
+    EXPECT_STRING(*SyiText(SYI$_SCSNODE), filled);
+  }
+
+  CASE("makes the node's system id of two parameters", INFERENCE, 0) {
+    EXPECT_EQ(Syi(SYI$_NODE_SYSTEMID), Syi(SYI$_SCSSYSTEMIDH) << 32 | Syi(SYI$_SCSSYSTEMID));
+  }
+
+  CASE("gives a MAXBUF that a mailbox's messages can reach", INFERENCE, 0) {
+    static char message[65535];
+    const unsigned size = (unsigned)Syi(SYI$_MAXBUF) - 1000; /* less room for a header */
+    const unsigned short channel = NewMailbox(size, size + 1000);
+    Put(channel, message, size);
+    EXPECT_EQ(Get(channel, message, size).count, size);
+  }
+
+  CASE("has a quantum, and multiprocessing, and room for global sections", MANUAL, CPUS(2)) {
+    EXPECT(Syi(SYI$_QUANTUM) > 0);
+    EXPECT(Syi(SYI$_MULTIPROCESSING) >= 1 && Syi(SYI$_MULTIPROCESSING) <= 4);
+    EXPECT(Syi(SYI$_FREE_GBLSECTS) > 0 && Syi(SYI$_FREE_GBLSECTS) <= Syi(SYI$_GBLSECTIONS));
+    EXPECT(Syi(SYI$_CONTIG_GBLPAGES) > 0 && Syi(SYI$_FREE_GBLPAGES) <= Syi(SYI$_GBLPAGES));
   }
 }
 
@@ -262,4 +254,5 @@ void SystemInformationCases(void) {
   NodeCases();
   CpuCases();
   ItemCases();
+  ParameterCases();
 }
