@@ -22,11 +22,12 @@ void ReleaseWaiters(Kernel& k, std::vector<Pid>& waiters) {
 Status Charge(Kernel& k, const Actor& actor, Quota quota, std::uint32_t amount) {
   const Process& process = k.ProcessOf(actor);
   const std::uint32_t limit = process.profile.limits[quota];
-  if (amount > limit) return kExQuota;  // No wait would be long enough.
+  const Status refusal = quota == Quota::kBufferBytes ? Status{SS$_EXBYTLM} : kExQuota;
+  if (amount > limit) return refusal;  // No wait would be long enough.
   Job& job = k.db.jobs.Edit(process.identity.job);
   if (job.used[quota] > limit - amount || IsExhausted(job, quota)) {
     if (quota == Quota::kSubprocesses) return kExQuota;
-    return WaitOrRefuse(actor, job.waiters, Resource::kJobQuota, kExQuota);
+    return WaitOrRefuse(actor, job.waiters, Resource::kJobQuota, refusal);
   }
   job.used[quota] += amount;
   return kNormal;

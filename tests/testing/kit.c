@@ -357,7 +357,7 @@ CASE(AnExhaustedQuotaFailsACallerThatWillNotWait) {
     CHECK_NORMAL(starlet$test_exhaust_quota(limit->quota));
     CHECK_NORMAL(starlet$test_exhaust_quota(limit->quota));
     CHECK_EQ(Jpi(0, limit->remaining), 0);
-    CHECK_EQ(limit->use(), SS$_EXQUOTA);
+    CHECK_EQ(limit->use(), limit->quota == PQL$_BYTLM ? SS$_EXBYTLM : SS$_EXQUOTA);
     CHECK_NORMAL(starlet$test_replenish_quota(limit->quota));
     CHECK_EQ(Jpi(0, limit->remaining), remaining);
     CHECK_NORMAL(limit->use());

@@ -79,7 +79,7 @@ TEST_F(InASystem, APriorityIsSetInLinuxEvenIfItIsTheOneOnRecord) {
 
 TEST_F(InASystem, AnInnerModeCannotBeClaimedWithoutEnteringIt) {
   Actor user = LogInAs({1, 100}, kTmpMbx);
-  EXPECT_EQ(Call(user, protocol::EnterMode{AccessMode::kKernel}), kNoPriv);
+  EXPECT_EQ(Call(user, protocol::EnterMode{AccessMode::kKernel}), Status{SS$_NOCMKRNL});
   user.mode = AccessMode::kKernel;
   EXPECT_EQ(Call(user, protocol::ChangePrivileges{kWorld, true}).status(), kNoPriv);
 }

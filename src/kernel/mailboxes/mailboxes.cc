@@ -76,7 +76,7 @@ Result<MailboxUnit> CreateMailbox(Kernel& k, const Actor& actor, const MailboxSp
     }
   }
 
-  if (quota > kLargestBufferQuota) return spec.permanent ? kInsfMem : kExQuota;
+  if (quota > kLargestBufferQuota) return spec.permanent ? kInsfMem : Status{SS$_EXBYTLM};
   const Identity& identity = actor.identity;
   if (!spec.permanent) TRY(Charge(k, actor, Quota::kBufferBytes, BytesFor(quota)));
   const MailboxUnit unit = TRY(NextUnit(k));

@@ -67,7 +67,8 @@ Result<PrivilegesChanged> ChangePrivileges(Kernel& k, const Actor& actor, Privil
 
 Status EnterMode(Kernel& k, const Actor& actor, AccessMode mode) {
   if (IsPrivileged(mode) && !IsPrivileged(actor.mode)) {
-    TRY(actor.RequireAny(mode == AccessMode::kKernel ? kCmKrnl : kCmExec | kCmKrnl));
+    if (mode == AccessMode::kKernel && !actor.RequireAny(kCmKrnl).ok()) return Status{SS$_NOCMKRNL};
+    TRY(actor.RequireAny(kCmExec | kCmKrnl));
   }
   Image& image = k.db.images.Edit(actor.image);
   image.innermost = std::min(image.innermost, mode);

@@ -174,7 +174,7 @@ static void ModeCases(void) {
 
   CASE("needs CMKRNL", MANUAL, 0) {
     DisablePrivileges(PRIV(CMKRNL));
-    EXPECT(sys$cmkrnl(Subtract, arguments) % 2 == 0);
+    EXPECT_STATUS(sys$cmkrnl(Subtract, arguments), SS$_NOCMKRNL);
     KeepOnlyPrivileges(PRIV(CMKRNL));
     EXPECT_EQ(sys$cmkrnl(Subtract, arguments), 43);
   }

@@ -211,7 +211,7 @@ static void QuotaCases(void) {
       const unsigned short first = NewMailbox(8, size);
       unsigned short second;
       EXPECT_SUCCESS(sys$setrwm(1));
-      EXPECT(sys$crembx(0, &second, 8, size, 0, 0, 0) % 2 == 0);
+      EXPECT_STATUS(sys$crembx(0, &second, 8, size, 0, 0, 0), SS$_EXBYTLM);
       EXPECT_SUCCESS(sys$setrwm(0));
       EXPECT_NORMAL(sys$setimr(EFN$C_ENF, Delta(100), Deassign, first, 0));
       NewMailbox(8, size);
@@ -223,7 +223,7 @@ static void QuotaCases(void) {
   CASE("never waits for more than the whole of BYTLM", INFERENCE, 0) {
     unsigned short channel;
     const unsigned status = sys$crembx(0, &channel, 8, (unsigned)Jpi(0, JPI$_BYTLM) + 1, 0, 0, 0);
-    EXPECT(status == SS$_EXBYTLM || status == SS$_EXQUOTA);
+    EXPECT_STATUS(status, SS$_EXBYTLM);
   }
 }
 
