@@ -136,7 +136,7 @@ CASE(NothingIsLoadedUntilASignal) {
   lib$establish(Continue);
   CHECK(!IsLoaded("libunwind"));
   lib$signal(SS$_ENDOFFILE);
-  CHECK(IsLoaded("libunwind") || sizeof(void*) == 4);
+  CHECK(IsLoaded("libunwind") || sizeof(void*) == 4 || !HAS_LIBUNWIND);
   CHECK(!IsLoaded("libdw"));
 }
 
