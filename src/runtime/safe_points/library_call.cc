@@ -54,7 +54,7 @@ std::optional<LibraryCall> FindLibraryCall(const Snapshot& interrupted) {
     if (code == nullptr) return call;
     const std::optional<FrameLayout> frame = LayoutAt(code->unwind_index, pc);
     if (!frame) return std::nullopt;
-    call = {frame->routine, climber.Leave(*frame), !call};
+    call = {frame->routine, climber.Leave(*frame), call ? call->frames + 1 : 1};
     if (call->return_address == nullptr) return std::nullopt;
     // The call itself, since one that never returns may be its routine's last instruction.
     pc = TrueReturnAddress(*call->return_address) - 1;

@@ -11,7 +11,7 @@ namespace starlet {
 struct LibraryCall {
   std::uintptr_t routine;          // The library's outermost one.
   std::uintptr_t* return_address;  // Where that keeps it.
-  bool is_innermost;               // The signal struck in that very routine.
+  int frames;                      // From that routine's to the one that the signal struck in.
 };
 
 // Finds none if the unwind tables do not lead to the program. It takes no lock and cannot fault.

@@ -53,10 +53,10 @@ bool IsWaitForThread(const Snapshot& call) {
 }
 
 // The dynamic linker's routines learn from their return address which object is asking. They have
-// read it by the time that they call another.
+// read it by the time that they are three frames deep; on i386 the first call only fetches the PC.
 bool NeedsTrueReturnAddress(const LibraryCall& call) {
   return DelicateCodeAt(call.routine)->handles_return_addresses ||
-         (call.is_innermost && IsOneOf(call.routine, dlopen, dlmopen, dlsym, dlvsym));
+         (call.frames < 3 && IsOneOf(call.routine, dlopen, dlmopen, dlsym, dlvsym));
 }
 
 }  // namespace
