@@ -1,6 +1,6 @@
 // Prints each call's time beside its baseline's, as Markdown. Run it under `starlet run`.
 //
-//   bench [calls | scale] [--benchmark_...]
+//   bench [calls | asts | scale] [--benchmark_...]
 
 #include <algorithm>
 #include <map>
@@ -101,13 +101,16 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, arguments.data());
 
   const std::string part = argc > 1 ? arguments[1] : "";
-  if (argc > 2 || (!part.empty() && part != "calls" && part != "scale")) {
-    std::fputs("Usage: bench [calls | scale] [--benchmark_...]\n", stderr);
+  const bool is_part = part == "calls" || part == "asts" || part == "scale";
+  if (argc > 2 || !(part.empty() || is_part)) {
+    std::fputs("Usage: bench [calls | asts | scale] [--benchmark_...]\n", stderr);
     return 2;
   }
   starlet::bench::TwoMasks();
   starlet::bench::Table table;
-  if (part != "scale") benchmark::RunSpecifiedBenchmarks(&table);
-  if (part != "calls") starlet::bench::MeasureScale();
+  const auto wants = [&](const char* name) { return part.empty() || part == name; };
+  if (wants("calls")) benchmark::RunSpecifiedBenchmarks(&table);
+  if (wants("asts")) starlet::bench::MeasureAstLatency();
+  if (wants("scale")) starlet::bench::MeasureScale();
   return 0;
 }

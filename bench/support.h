@@ -110,6 +110,9 @@ inline void RunToEnd(const char* program) {
 
 std::string Duration(double nanoseconds);
 
+// Prints the table of how late ASTs come.
+void MeasureAstLatency();
+
 // Prints the table of how costs grow. It boots systems of its own.
 void MeasureScale();
 
