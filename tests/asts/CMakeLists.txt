@@ -21,6 +21,8 @@ target_compile_definitions(asts_storm PRIVATE ROUTINE_LIST="${PROJECT_SOURCE_DIR
 asts_test(confinement confinement.c)
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   asts_test(own_malloc own_malloc.c)
+  asts_test(heap heap.cc)
+  target_link_libraries(asts_heap PRIVATE starlet_heap)
 endif()
 
 if(NOT STARLET_HAVE_HANDLERS)
