@@ -550,6 +550,44 @@ __STARLET_DECLARE(int, sys$getdviw, (unsigned int efn, unsigned short chan, void
 #define sys$getdviw(...) __STARLET_CALL(sys$getdviw, (__VA_ARGS__))
 #define SYS$GETDVIW sys$getdviw
 
+/* Requests or converts a lock. */
+__STARLET_DECLARE(int, sys$enq, (unsigned int efn, unsigned int lkmode, void* lksb,
+    unsigned int flags, void* resnam, unsigned int parid, __starlet_routine astadr,
+    unsigned long astprm, __starlet_routine blkast, unsigned int acmode, unsigned int rsdm_id, ...))
+#define sys$enq(...) __STARLET_CALL(sys$enq, (__VA_ARGS__))
+#define SYS$ENQ sys$enq
+
+/* Requests or converts a lock, and waits. */
+__STARLET_DECLARE(int, sys$enqw, (unsigned int efn, unsigned int lkmode, void* lksb,
+    unsigned int flags, void* resnam, unsigned int parid, __starlet_routine astadr,
+    unsigned long astprm, __starlet_routine blkast, unsigned int acmode, unsigned int rsdm_id, ...))
+#define sys$enqw(...) __STARLET_CALL(sys$enqw, (__VA_ARGS__))
+#define SYS$ENQW sys$enqw
+
+/* Releases locks, or cancels a request. */
+__STARLET_DECLARE(int, sys$deq, (unsigned int lkid, void* valblk, unsigned int acmode,
+    unsigned int flags))
+#define sys$deq(...) __STARLET_CALL(sys$deq, (__VA_ARGS__))
+#define SYS$DEQ sys$deq
+
+/* Describes a lock. */
+__STARLET_DECLARE(int, sys$getlki, (unsigned int efn, unsigned int* lkidadr, void* itmlst,
+    struct _iosb* iosb, __starlet_routine astadr, unsigned long astprm, ...))
+#define sys$getlki(...) __STARLET_CALL(sys$getlki, (__VA_ARGS__))
+#define SYS$GETLKI sys$getlki
+
+/* Describes a lock, and waits. */
+__STARLET_DECLARE(int, sys$getlkiw, (unsigned int efn, unsigned int* lkidadr, void* itmlst,
+    struct _iosb* iosb, __starlet_routine astadr, unsigned long astprm, ...))
+#define sys$getlkiw(...) __STARLET_CALL(sys$getlkiw, (__VA_ARGS__))
+#define SYS$GETLKIW sys$getlkiw
+
+/* Joins or leaves a name space for locks. */
+__STARLET_DECLARE(int, sys$set_resource_domain, (unsigned int func, unsigned int* rsdm_id,
+    unsigned int domain_number, unsigned int nullarg, unsigned int access, unsigned int acmode))
+#define sys$set_resource_domain(...) __STARLET_CALL(sys$set_resource_domain, (__VA_ARGS__))
+#define SYS$SET_RESOURCE_DOMAIN sys$set_resource_domain
+
 /* Creates a logical name. */
 __STARLET_DECLARE(int, sys$crelnm, (unsigned int* attr, void* tabnam, void* lognam,
     unsigned char* acmode, void* itmlst))

@@ -63,8 +63,8 @@ int starlet$test_fail_call(const char* __service, unsigned int __nth, unsigned i
 int starlet$test_cancel_failures(void);
 
 /* Leaves the caller's job with none of a quota, until it is replenished. A service that needs some
- * waits or fails, as $SETRWM says. `quota` is PQL$_BIOLM, PQL$_BYTLM, PQL$_TQELM or PQL$_PRCLM, and
- * any other is SS$_BADPARAM. */
+ * waits or fails, as $SETRWM says. `quota` is PQL$_BIOLM, PQL$_BYTLM, PQL$_TQELM, PQL$_PRCLM or
+ * PQL$_ENQLM, and any other is SS$_BADPARAM. */
 int starlet$test_exhaust_quota(unsigned int __quota);
 int starlet$test_replenish_quota(unsigned int __quota);
 

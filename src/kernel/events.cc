@@ -5,7 +5,8 @@ namespace {
 
 bool IsNotice(const Event& event) {
   return !std::holds_alternative<Completed>(event) && !std::holds_alternative<Withdrawn>(event) &&
-         !std::holds_alternative<Signalled>(event) && !std::holds_alternative<DumpNow>(event);
+         !std::holds_alternative<Signalled>(event) && !std::holds_alternative<DumpNow>(event) &&
+         !std::holds_alternative<LockBlocks>(event);
 }
 
 // The numbers wrap, so the lowest comes after the highest.

@@ -2,6 +2,7 @@
 // what is kept for one image is bounded:
 //
 //   Completed, Withdrawn   one for each request of its own, and each request forgets those taken
+//   LockBlocks             two for each $ENQ of its own, likewise
 //   Signalled, DumpNow     by kLongestBacklog
 //   any other              one of each kind; these are the notices
 #pragma once

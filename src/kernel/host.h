@@ -23,6 +23,13 @@ struct LinuxProcess {
   Priority priority;
 };
 
+// Shared memory that a later executive can find again.
+struct Segment {
+  std::int32_t id = -1;
+  Pid maker = kNobody;
+  STARLET_FIELDS(id, maker)
+};
+
 // A call about a process or thread that has gone fails with SS$_NONEXPR. `member` is always a
 // process that is being watched, and `thread` is one of its threads.
 class Host {
@@ -51,6 +58,12 @@ class Host {
 
   virtual Status Send(Pid member, Signal signal) = 0;
   virtual void PurgeWorkingSet(Pid member) = 0;
+
+  // An image may have one segment, zeroed at first, which lasts while it or the executive has it.
+  virtual Result<Segment> MakeSegment(Pid image, UserId user, std::size_t size) = 0;
+  virtual void ReopenSegment(Pid image, const Segment& segment, std::size_t size) = 0;
+  virtual void CloseSegment(Pid image) = 0;
+  virtual void* SegmentOf(Pid image) = 0;  // Null if it has none, or that has gone.
 
   virtual Ticks CpuTimeOf(Pid member) = 0;
   virtual Ticks Uptime() = 0;

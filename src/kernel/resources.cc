@@ -42,7 +42,7 @@ void Refund(Kernel& k, JobId id, Quota quota, std::uint32_t amount) {
 
 Status SetExhausted(Kernel& k, const Actor& actor, Quota quota, bool exhausted) {
   if (quota != Quota::kBufferedIo && quota != Quota::kBufferBytes && quota != Quota::kTimers &&
-      quota != Quota::kSubprocesses) {
+      quota != Quota::kSubprocesses && quota != Quota::kLocks) {
     return kBadParam;
   }
   Job& job = k.db.jobs.Edit(actor.identity.job);

@@ -45,6 +45,12 @@ class AnyTable {
   std::vector<AnyTable*>& changed_;
 };
 
+// What holds a table's rows. A table that may be huge can name something with the same interface.
+template <typename Key, typename Row>
+struct Storage {
+  using Rows = std::map<Key, Row>;
+};
+
 // One of the database's tables. It remembers what each changed row was, which is what lets a
 // refused call be undone, and tells a commit what to apply to Linux, publish and save. An edit
 // copies its row and saves it whole, so a collection that can grow is a table and not a member.
@@ -91,6 +97,7 @@ class Table : public AnyTable {
   auto begin() const { return rows_.begin(); }
   auto end() const { return rows_.end(); }
   std::size_t size() const { return rows_.size(); }
+  const auto& rows() const { return rows_; }
 
   const Key* KeyAfter(const Key& key) const {
     const auto next = rows_.upper_bound(key);
@@ -128,7 +135,7 @@ class Table : public AnyTable {
   const std::map<Key, std::optional<Row>>& changes() const { return before_; }
 
  protected:
-  std::map<Key, Row> rows_;
+  typename Storage<Key, Row>::Rows rows_;
   std::map<Key, std::optional<Row>> before_;
 
  private:

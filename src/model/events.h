@@ -11,6 +11,7 @@
 #include "base/ids.h"
 #include "base/status.h"
 #include "base/time.h"
+#include "model/lock.h"
 
 namespace starlet {
 
@@ -80,9 +81,16 @@ struct Signalled {
   STARLET_FIELDS(condition, arguments)
 };
 
+// A lock's blocking AST is due. With no routine, the one that was due no longer is.
+struct LockBlocks {
+  LockId lock = kNoLock;
+  BlockingAst ast;
+  STARLET_FIELDS(lock, ast)
+};
+
 // Events are saved, so a new kind goes last.
 using Event = std::variant<Completed, Withdrawn, Woken, ResourceFreed, SchedulingChanged,
-                           PurgeWorkingSet, DumpNow, ForcedExit, Deleted, Signalled>;
+                           PurgeWorkingSet, DumpNow, ForcedExit, Deleted, Signalled, LockBlocks>;
 
 // Events are numbered for each image, and the numbers wrap.
 constexpr bool IsAfter(std::uint32_t number, std::uint32_t other) {

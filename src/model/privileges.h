@@ -41,6 +41,7 @@ inline constexpr Privileges kPrmMbx{PRV$M_PRMMBX};
 inline constexpr Privileges kPSwapM{PRV$M_PSWAPM};
 inline constexpr Privileges kReadAll{PRV$M_READALL};
 inline constexpr Privileges kSetPrv{PRV$M_SETPRV};
+inline constexpr Privileges kSysLck{PRV$M_SYSLCK};
 inline constexpr Privileges kSysNam{PRV$M_SYSNAM};
 inline constexpr Privileges kSysPrv{PRV$M_SYSPRV};
 inline constexpr Privileges kTmpMbx{PRV$M_TMPMBX};

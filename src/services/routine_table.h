@@ -104,6 +104,12 @@ inline constexpr Routine kRoutines[] = {
     {"sys$cancel", 1, 1, 1, false, "Cancels a channel's I/O requests."},
     {"sys$getdvi", 4, 9, 8, false, "Describes a device."},
     {"sys$getdviw", 4, 9, 8, false, "Describes a device, and waits."},
+    {"sys$enq", 3, 12, 11, false, "Requests or converts a lock."},
+    {"sys$enqw", 3, 12, 11, false, "Requests or converts a lock, and waits."},
+    {"sys$deq", 0, 4, 4, false, "Releases locks, or cancels a request."},
+    {"sys$getlki", 3, 7, 6, false, "Describes a lock."},
+    {"sys$getlkiw", 3, 7, 6, false, "Describes a lock, and waits."},
+    {"sys$set_resource_domain", 2, 6, 6, false, "Joins or leaves a name space for locks."},
     {"sys$crelnm", 3, 5, 5, false, "Creates a logical name."},
     {"sys$trnlnm", 3, 5, 5, false, "Translates a logical name."},
     {"sys$dellnm", 1, 3, 3, false, "Deletes one logical name, or all in a table."},
@@ -319,6 +325,12 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$cancel "SYS$CANCEL"
 #define STARLET_UPPER_CASE_sys$getdvi "SYS$GETDVI"
 #define STARLET_UPPER_CASE_sys$getdviw "SYS$GETDVIW"
+#define STARLET_UPPER_CASE_sys$enq "SYS$ENQ"
+#define STARLET_UPPER_CASE_sys$enqw "SYS$ENQW"
+#define STARLET_UPPER_CASE_sys$deq "SYS$DEQ"
+#define STARLET_UPPER_CASE_sys$getlki "SYS$GETLKI"
+#define STARLET_UPPER_CASE_sys$getlkiw "SYS$GETLKIW"
+#define STARLET_UPPER_CASE_sys$set_resource_domain "SYS$SET_RESOURCE_DOMAIN"
 #define STARLET_UPPER_CASE_sys$crelnm "SYS$CRELNM"
 #define STARLET_UPPER_CASE_sys$trnlnm "SYS$TRNLNM"
 #define STARLET_UPPER_CASE_sys$dellnm "SYS$DELLNM"

@@ -1,1 +1,1 @@
-starlet_layer(text USES starlet_base)
+starlet_layer(text USES starlet_model)

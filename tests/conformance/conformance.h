@@ -24,6 +24,7 @@
 
 #include "harness/harness.h"
 #include "harness/helper.h"
+#include "harness/locks.h"
 #include "harness/machine.h"
 #include "harness/vms.h"
 

@@ -2,6 +2,8 @@
 #include <capdef.h>
 #include <dirent.h>
 #include <errno.h>
+#include <lckdef.h>
+#include <lksbdef.h>
 #include <malloc.h>
 #include <poll.h>
 #include <pqldef.h>
@@ -362,6 +364,31 @@ CASE(AnExhaustedQuotaFailsACallerThatWillNotWait) {
     CHECK_EQ(Jpi(0, limit->remaining), remaining);
     CHECK_NORMAL(limit->use());
   }
+}
+
+CASE(AnExhaustedEnqueueQuotaRefusesNewLocks) {
+  $DESCRIPTOR(name, "R");
+  LKSB held, refused;
+  CHECK_NORMAL(starlet$test_boot(NULL));
+  CHECK_NORMAL(sys$enqw(0, LCK$K_NLMODE, &held, 0, &name));
+  CHECK_NORMAL(starlet$test_exhaust_quota(PQL$_ENQLM));
+  CHECK_EQ(Jpi(0, JPI$_ENQCNT), 0);
+  CHECK_EQ(sys$enqw(0, LCK$K_NLMODE, &refused, 0, &name), SS$_EXENQLM);
+  CHECK_NORMAL(sys$enqw(0, LCK$K_EXMODE, &held, LCK$M_CONVERT));
+  CHECK_NORMAL(starlet$test_replenish_quota(PQL$_ENQLM));
+  CHECK_NORMAL(sys$enqw(0, LCK$K_NLMODE, &refused, 0, &name));
+}
+
+/* A lease must not stand in for a lock of a system that has gone. */
+CASE(LocksGoWithTheirSystem) {
+  $DESCRIPTOR(name, "R");
+  LKSB lock;
+  CHECK_NORMAL(starlet$test_boot(NULL));
+  CHECK_NORMAL(sys$enqw(0, LCK$K_NLMODE, &lock, 0, &name));
+  for (int i = 0; i < 10; ++i) CHECK_NORMAL(sys$enqw(0, LCK$K_EXMODE, &lock, LCK$M_CONVERT));
+  CHECK_NORMAL(starlet$test_discard());
+  CHECK_NORMAL(starlet$test_boot(NULL));
+  CHECK_EQ(sys$enqw(0, LCK$K_NLMODE, &lock, LCK$M_CONVERT), SS$_IVLOCKID);
 }
 
 static void* ReplenishOnceWaiting(void* which) {

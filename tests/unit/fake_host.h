@@ -23,6 +23,7 @@ class FakeHost : public Host {
   std::map<Pid, Task> tasks;
   std::set<Pid> watched;
   std::vector<Pid> purged;
+  std::map<Pid, std::vector<std::uint64_t>> segments;
   Ticks now{};
 
   // Counts the calls that can fail. The one numbered `failing_call` does.
@@ -93,6 +94,16 @@ class FakeHost : public Host {
   }
 
   void PurgeWorkingSet(Pid member) override { purged.push_back(member); }
+  Result<Segment> MakeSegment(Pid image, UserId /*user*/, std::size_t size) override {
+    segments[image].assign(size / sizeof(std::uint64_t) + 1, 0);
+    return Segment{static_cast<std::int32_t>(image)};
+  }
+  void ReopenSegment(Pid /*image*/, const Segment& /*segment*/, std::size_t /*size*/) override {}
+  void CloseSegment(Pid image) override { segments.erase(image); }
+  void* SegmentOf(Pid image) override {
+    return segments.contains(image) ? segments[image].data() : nullptr;
+  }
+
   Ticks CpuTimeOf(Pid /*member*/) override { return now / 10; }
   Ticks Uptime() override { return now; }
   Ticks UnixNow() override { return now; }

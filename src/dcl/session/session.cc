@@ -37,7 +37,7 @@ Session::Session() {
        {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals,
         AddLogicalNameCommands, AddPrivilegeLexicals, AddProcessScanLexicals, AddRunCommand,
         AddServiceLogCommand, AddSessionCommands, AddSetProcess, AddShowCpu, AddShowProcess,
-        AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
+        AddShowLocks, AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
     add(*this);
   }
   dcl.style = StyleOfProcess();

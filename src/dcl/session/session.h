@@ -125,6 +125,7 @@ void AddSessionCommands(Session& session);
 void AddSetProcess(Session& session);
 void AddShowCpu(Session& session);
 void AddShowProcess(Session& session);
+void AddShowLocks(Session& session);
 void AddShowSystem(Session& session);
 void AddSubprocessCommands(Session& session);
 void AddTimeCommands(Session& session);

@@ -21,6 +21,7 @@ Account ManagersAccount(const Parameters& parameters) {
     quotas[counted] = 16384;
   }
   quotas[Quota::kBufferBytes] = 128 << 20;
+  quotas[Quota::kLocks] = kMostLocks;
   const char* home = std::getenv("HOME");
   return {.username = Username("SYSTEM"),
           .name = AccountName("SYSTEM"),
@@ -42,6 +43,8 @@ Account Amend(Account account, const AccountEntry& entry) {
   account.enabled = entry.enabled.value_or(account.enabled & account.authorized);
   account.priority = entry.priority.value_or(account.priority);
   for (const auto& [quota, value] : entry.quotas) account.quotas[quota] = value;
+  // As in VMS's authorization file, this figure means no limit.
+  if (account.quotas[Quota::kLocks] == INT16_MAX) account.quotas[Quota::kLocks] = kMostLocks;
   account.max_detached = entry.max_detached;
   account.home = entry.home.value_or(account.home);
   return account;

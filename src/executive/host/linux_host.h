@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "executive/host/segments.h"
 #include "kernel/host.h"
 #include "os/descriptor.h"
 
@@ -48,6 +49,14 @@ class LinuxHost : public kernel::Host {
   Status SetPriority(Pid member, Pid thread, Priority priority) override;
   Status Send(Pid member, kernel::Signal signal) override;
   void PurgeWorkingSet(Pid member) override;
+  Result<kernel::Segment> MakeSegment(Pid image, UserId user, std::size_t size) override {
+    return segments_.Make(image, user, size);
+  }
+  void ReopenSegment(Pid image, const kernel::Segment& segment, std::size_t size) override {
+    segments_.Reopen(image, segment, size);
+  }
+  void CloseSegment(Pid image) override { segments_.Close(image); }
+  void* SegmentOf(Pid image) override { return segments_.Of(image); }
   Ticks CpuTimeOf(Pid member) override;
   Ticks Uptime() override { return starlet::Uptime(); }
   Ticks UnixNow() override { return starlet::UnixNow(); }
@@ -66,6 +75,7 @@ class LinuxHost : public kernel::Host {
   os::Fd deaths_;
   absl::flat_hash_map<Pid, Watched> watched_;
   std::vector<Pid> disowned_;
+  Segments segments_;
 };
 
 }  // namespace starlet::host

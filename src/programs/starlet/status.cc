@@ -9,6 +9,7 @@
 
 #include "os/installation.h"
 #include "programs/starlet/commands.h"
+#include "programs/starlet/lock_status.h"
 #include "protocol/transport/connection.h"
 #include "protocol/view.h"
 #include "text/messages.h"
@@ -57,20 +58,24 @@ std::string PriorityRange(int highest) {
   return highest == kHighestPriority ? range : range + "; above that they are only recorded";
 }
 
-void ListProcesses(const protocol::View& view) {
+// Returns their names.
+std::map<Pid, std::string> ListProcesses(const protocol::View& view) {
+  std::map<Pid, std::string> names;
   absl::PrintF("\n%8s  %-15s %-12s %-13s %3s  %s\n", "PID", "Name", "User", "UIC", "Pri",
                "Affinity");
   for (std::uint32_t slot = 0; slot < view.slots_used; ++slot) {
     const ThreadSummary thread = view.slots[slot].Read().summary;
     const Identity& process = thread.process;
     if (thread.thread == kNobody || thread.thread != process.pid) continue;
+    names[process.pid] = Printable(process.name.view());
     const CpuSet& affinity = thread.scheduling.affinity.current;
-    absl::PrintF("%8d  %-15s %-12s %-13s %3d  %s%s\n", Number(process.pid),
-                 Printable(process.name.view()), Printable(process.username.view()),
+    absl::PrintF("%8d  %-15s %-12s %-13s %3d  %s%s\n", Number(process.pid), names[process.pid],
+                 Printable(process.username.view()),
                  absl::StrFormat("[%o,%o]", process.uic.group, process.uic.member),
                  thread.scheduling.priority.base, affinity.empty() ? "any" : affinity.ToString(),
                  thread.scheduling.blocked ? " (no CPU can run it)" : "");
   }
+  return names;
 }
 
 }  // namespace
@@ -96,7 +101,7 @@ int ShowStatus() {
   absl::PrintF("CPUs:       %s active, of %s%s\nPriorities: %s\n", machine.cpus.active.ToString(),
                machine.cpus.configured.ToString(), machine.hardware.simulated ? " (simulated)" : "",
                PriorityRange(report->highest_priority));
-  ListProcesses(view);
+  PrintLocks(executive, ListProcesses(view));
   return 0;
 }
 

@@ -15,6 +15,7 @@
 #include "runtime/calls/service_scope.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
+#include "runtime/locks/blocking_asts.h"
 
 namespace starlet {
 namespace {
@@ -28,6 +29,7 @@ void OnThreadExit(void* /*unused*/) {
   EndPursuit();
   const ImageLock lock;
   DisownRequestsOf(ThisThread());
+  DisownBlockingAstsOf(ThisThread());
   bool any = Page().events_posted != Page().events_taken;
   for (std::deque<Ast>& queue : *queues) {
     for (Ast& ast : queue) {

@@ -35,16 +35,20 @@ Pending* FindPending(Token token) {
   return found == requests->pending.end() ? nullptr : &found->second;
 }
 
-// A program may be spinning on the status, so that is stored last.
 void Store(Caller<StatusBlock> iosb, StatusBlock outcome) {
-  if (!iosb.given() || !iosb.Write({0, outcome.count, outcome.information}).ok()) return;
-  std::atomic_thread_fence(std::memory_order_release);
-  std::memcpy(PointerTo(iosb.address()), &outcome.status, sizeof outcome.status);
+  if (iosb.given() && iosb.ProbeIfGiven().ok()) StoreProbed(iosb.address(), outcome);
 }
 
 std::uint16_t LowWord(Status status) { return static_cast<std::uint16_t>(status.value()); }
 
 }  // namespace
+
+void StoreProbed(Address iosb, StatusBlock outcome) {
+  const StatusBlock unfinished{0, outcome.count, outcome.information};
+  std::memcpy(PointerTo(iosb), &unfinished, sizeof unfinished);
+  std::atomic_thread_fence(std::memory_order_release);
+  std::memcpy(PointerTo(iosb), &outcome.status, sizeof outcome.status);
+}
 
 Status Completion::Begin(Status no_quota) const {
   TRY(ChangeFlag(flag, false));
@@ -54,6 +58,10 @@ Status Completion::Begin(Status no_quota) const {
 
 void Completion::Finish(StatusBlock outcome) const {
   Store(iosb, outcome);
+  Notify();
+}
+
+void Completion::Notify() const {
   ChangeFlag(flag, true).status().Ignore();
   if (routine != Address{}) QueueAst(AstFor(routine, parameter, CurrentMode()));
 }
@@ -88,6 +96,12 @@ Status PendingRequest::Accept(Status answer) {
   const ImageLock lock;
   if (Pending* pending = FindPending(ticket_.token)) pending->accepted = accepted_;
   return answer;
+}
+
+void PendingRequest::StoreMeanwhile(StatusBlock interim) const {
+  const ImageLock lock;
+  const Pending* pending = FindPending(ticket_.token);
+  if (pending != nullptr && !pending->outcome) Store(pending->completion.iosb, interim);
 }
 
 Status PendingRequest::Await(std::uint32_t state, std::uint32_t mask) {

@@ -16,6 +16,9 @@ struct StatusBlock {
   std::uint32_t information = 0;
 };
 
+// A program may be spinning on the status, so that is stored last.
+void StoreProbed(Address iosb, StatusBlock outcome);
+
 // A service's efn, iosb, astadr and astprm.
 struct Completion {
   Flag flag = Flag::kNone;
@@ -29,7 +32,10 @@ struct Completion {
   // For a request that is done at once.
   void Finish(StatusBlock outcome) const;
 
-  // The same, given a status that the service is to return too. A failure has no AST.
+  // The rest of that, once the status block has been stored.
+  void Notify() const;
+
+  // Finishes, given a status that the service is to return too. A failure has no AST.
   Status Report(Status status, std::uint16_t count = 0) const;
 };
 
@@ -53,6 +59,9 @@ class PendingRequest {
 
   // Takes the request's answer, and returns it. One that is not accepted is forgotten.
   Status Accept(Status answer);
+
+  // Stores this in the status block, unless the request has completed.
+  void StoreMeanwhile(StatusBlock interim) const;
 
   // Returns the status that it completed with. The arguments are as for WaitUntil.
   Status Await(std::uint32_t state, std::uint32_t mask);

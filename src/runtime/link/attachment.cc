@@ -86,7 +86,10 @@ Status Connect(Link& link) {
   if (!mapped.ok()) link.connection.Close();
   TRY(mapped);
   attachment::attached = true;
-  if (!TRY(protocol::DecodeAnswer<protocol::Hello>(*delivery.answer)).resumed) AbandonRequests();
+  if (!TRY(protocol::DecodeAnswer<protocol::Hello>(*delivery.answer)).resumed) {
+    ++attachment::joinings;
+    AbandonRequests();
+  }
   Take(delivery);
   return kNormal;
 }
@@ -138,6 +141,7 @@ Result<protocol::Answer> Ask(std::string_view request) {
 namespace attachment {
 
 constinit std::atomic<bool> attached = false;
+constinit std::atomic<std::uint32_t> joinings = 0;
 
 Status AttachAnew() {
   const ImageLock lock;

@@ -15,6 +15,7 @@ namespace starlet {
 namespace attachment {
 
 extern constinit std::atomic<bool> attached;
+extern constinit std::atomic<std::uint32_t> joinings;
 extern constinit std::atomic<protocol::ImagePage*> page;
 extern constinit const protocol::View* view;
 
@@ -37,6 +38,9 @@ inline bool IsAttached() { return attachment::attached && Page().released == 0; 
 // Makes this a VMS process if it is not one, and starts the executive if it must. A service calls
 // this before it uses a page.
 inline Status Attach() { return IsAttached() ? kNormal : attachment::AttachAnew(); }
+
+// Changes whenever this image joins a system that knows nothing of what it held before.
+inline std::uint32_t Joinings() { return attachment::joinings; }
 
 // Makes the coming attachment that of a loader.
 void ActAsLoader();

@@ -11,6 +11,7 @@
 #include "runtime/image/image_local.h"
 #include "runtime/image/working_set.h"
 #include "runtime/link/deferral.h"
+#include "runtime/locks/blocking_asts.h"
 
 namespace starlet {
 namespace {
@@ -24,6 +25,7 @@ void Act(const Completed& event) {
 }
 
 void Act(const Withdrawn& event) { WithdrawRequest(event.token); }
+void Act(const LockBlocks& event) { NoteBlocking(event); }
 void Act(const Woken& /*event*/) { WakeEveryThread(); }
 void Act(const ResourceFreed& /*event*/) { ++resources_freed; }
 void Act(const SchedulingChanged& /*event*/) { NoteSchedulingChange(); }

@@ -164,7 +164,6 @@ Result<ItemValue> Subject::FromProfile(int code) {
     case JPI$_CPULIM:              return limit(Quota::kCpuTime);
     case JPI$_DIOCNT:
     case JPI$_DIOLM:               return limit(Quota::kDirectIo);
-    case JPI$_ENQCNT:
     case JPI$_ENQLM:               return limit(Quota::kLocks);
     case JPI$_FILLM:               return limit(Quota::kOpenFiles);
     case JPI$_PGFLQUOTA:           return limit(Quota::kPageFile);
@@ -205,6 +204,7 @@ Result<ItemValue> Subject::FromReport(int code) {
     case JPI$_ASTCNT:    return Remaining(report, Quota::kAsts);
     case JPI$_BIOCNT:    return Remaining(report, Quota::kBufferedIo);
     case JPI$_BYTCNT:    return Remaining(report, Quota::kBufferBytes);
+    case JPI$_ENQCNT:    return Remaining(report, Quota::kLocks);
     case JPI$_TQCNT:     return Remaining(report, Quota::kTimers);
     case JPI$_ASTACT:    return Longword(activity.asts_active);
     case JPI$_ASTEN:     return Longword(~activity.asts_disabled & kEveryMode);

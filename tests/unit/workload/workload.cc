@@ -5,6 +5,7 @@
 #include "kernel/all_requests.h"
 #include "workload/cpu.h"
 #include "workload/flags.h"
+#include "workload/locks.h"
 #include "workload/mailboxes.h"
 #include "workload/names.h"
 #include "workload/process.h"

@@ -1,0 +1,20 @@
+#include "kernel/locks/manager/state.h"
+
+namespace starlet::kernel::locks {
+
+void State::AddTo(Tables& tables, Table<Pid, Owner>::Price price) {
+  tables.Add(kSerial);
+  tables.Add(kLocks);
+  tables.Add(kResources);
+  tables.Add(kOwners, price);
+  tables.Add(kWaits);
+  tables.Add(kSearches);
+}
+
+void State::Index() {
+  for (const auto& [key, wait] : waits) {
+    if (wait.is_searched()) searches.Edit({wait.patience.until, key.second});
+  }
+}
+
+}  // namespace starlet::kernel::locks
