@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <cstring>
+#include <memory>
 #include <set>
 #include <thread>
 
@@ -73,6 +74,21 @@ TEST_F(Items, ThoseThatAreListedAreAnsweredAndNoOthers) {
   for (int code = 0; code < 4096; ++code) {
     EXPECT_EQ(subject.Item(code).ok(), process.count(code)) << "JPI " << code;
   }
+}
+
+TEST_F(Items, AParameterThatAnOlderExecutiveLacksHasItsDefault) {
+  const Parameters set{.PQL_MJTQUOTA = 5, .DEADLOCK_WAIT = 3, .GBLSECTIONS = 7};
+  const auto memory = std::make_unique<protocol::View>();
+  protocol::View& view = *memory;
+  view.machine.Write({.first_parameters = protocol::FirstPartOf(set)});
+  EXPECT_EQ(view.parameters().PQL_MJTQUOTA, 5);
+  EXPECT_EQ(view.parameters().DEADLOCK_WAIT, Parameters().DEADLOCK_WAIT);
+
+  protocol::LaterParameters later = protocol::LaterPartOf(set);
+  later.count = 1;
+  view.later_parameters.Write(later);
+  EXPECT_EQ(view.parameters().DEADLOCK_WAIT, 3);
+  EXPECT_EQ(view.parameters().GBLSECTIONS, Parameters().GBLSECTIONS);
 }
 
 TEST_F(Items, AnAskerHasItsOwnPrivilegesAndNotTheCallers) {
