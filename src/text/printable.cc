@@ -33,10 +33,10 @@ std::string Printable(std::string_view text, std::string_view kept) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t graphic = GraphicLength(text.substr(at));
     const char c = text[at];
-    if (IsEightBitControl(c) || (IsControl(c) && kept.find(c) == kept.npos)) {
+    // In UTF-8, an eight-bit control is 0xC2 and then its own byte.
+    const bool starts_one = c == '\xC2' && at + 1 < text.size() && IsEightBitControl(text[at + 1]);
+    if (starts_one || IsEightBitControl(c) || (IsControl(c) && kept.find(c) == kept.npos)) {
       shown[at] = '.';
-    } else if (c == '\xC2' && at + 1 < text.size() && IsEightBitControl(text[at + 1])) {
-      shown[at] = '.';  // The first byte of such a control in UTF-8.
     }
     at += std::max<std::size_t>(graphic, 1);
   }
