@@ -1,6 +1,6 @@
 // Prints each call's time beside its baseline's, as Markdown. Run it under `starlet run`.
 //
-//   bench [calls | asts | scale] [--benchmark_...]
+//   bench [calls | asts | scale | growth [NAME]] [--benchmark_...]
 
 #include <algorithm>
 #include <map>
@@ -101,9 +101,9 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, arguments.data());
 
   const std::string part = argc > 1 ? arguments[1] : "";
-  const bool is_part = part == "calls" || part == "asts" || part == "scale";
-  if (argc > 2 || !(part.empty() || is_part)) {
-    std::fputs("Usage: bench [calls | asts | scale] [--benchmark_...]\n", stderr);
+  const bool is_part = part == "calls" || part == "asts" || part == "scale" || part == "growth";
+  if (argc > (part == "growth" ? 3 : 2) || !(part.empty() || is_part)) {
+    std::fputs("Usage: bench [calls | asts | scale | growth [NAME]] [--benchmark_...]\n", stderr);
     return 2;
   }
   starlet::bench::TwoMasks();
@@ -112,5 +112,6 @@ int main(int argc, char** argv) {
   if (wants("calls")) benchmark::RunSpecifiedBenchmarks(&table);
   if (wants("asts")) starlet::bench::MeasureAstLatency();
   if (wants("scale")) starlet::bench::MeasureScale();
+  if (wants("growth")) starlet::bench::MeasureGrowth(argc > 2 ? arguments[2] : "");
   return 0;
 }

@@ -18,6 +18,7 @@
 #include <cstring>
 #include <functional>
 #include <string>
+#include <string_view>
 
 #include "os/proc.h"
 
@@ -98,8 +99,8 @@ inline int ReadNameAndMasks(unsigned pid) {
   return sys$getjpiw(EFN$C_ENF, &pid, 0, items, 0, 0, 0);
 }
 
-inline void RunToEnd(const char* program) {
-  char* const arguments[] = {const_cast<char*>(program), nullptr};
+inline void RunToEnd(const char* program, const char* argument = nullptr) {
+  char* const arguments[] = {const_cast<char*>(program), const_cast<char*>(argument), nullptr};
   pid_t child = 0;
   int status = 1;
   if (posix_spawn(&child, program, nullptr, nullptr, arguments, environ) == 0) {
@@ -115,5 +116,8 @@ void MeasureAstLatency();
 
 // Prints the table of how costs grow. It boots systems of its own.
 void MeasureScale();
+
+// Prints that of the collections whose names contain `wanted`. It too boots its own.
+void MeasureGrowth(std::string_view wanted);
 
 }  // namespace starlet::bench
