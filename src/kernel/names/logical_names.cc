@@ -208,9 +208,12 @@ Status DeleteName(Kernel& k, const Actor& actor, const NameQuery& query) {
   const AccessMode innermost = ModeFor(actor, query);
   for (const TableId table : TRY(TableSearch(k, actor).Run(query.table))) {
     std::vector<NameKey> doomed;
-    for (const auto& [key, name] : k.db[kLogicalNames].Under(table)) {
-      const bool named = query.name.empty() || key.second.first == query.name;
-      if (named && key.second.second >= innermost) doomed.push_back(key);
+    const auto& names = k.db[kLogicalNames];
+    for (auto at = names.From({table, {query.name, AccessMode::kKernel}}); at != names.end();
+         ++at) {
+      const auto& [name, mode] = at->first.second;
+      if (at->first.first != table || (!query.name.empty() && name != query.name)) break;
+      if (mode >= innermost) doomed.push_back(at->first);
     }
     if (doomed.empty() && !query.name.empty()) continue;
     TRY(CheckAccess(k, actor, table, Access::kWrite));
