@@ -1,6 +1,8 @@
 #include "executive/executive.h"
 
 #include <absl/strings/str_cat.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <sys/epoll.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
@@ -31,22 +33,30 @@ os::Fd CatchTermination() {
   return os::Fd(signalfd(-1, &ending, SFD_CLOEXEC));
 }
 
+// As against having been shut down for writing.
+bool HasHungUp(int socket) {
+  pollfd state{socket};
+  return poll(&state, 1, 0) > 0;
+}
+
 }  // namespace
 
-Executive::Executive(protocol::SystemKind kind, protocol::SystemDirectory directory,
-                     kernel::Configuration config, Accounts accounts, const Limits& limits,
-                     host::LinuxHost& host)
+Executive::Executive(protocol::SystemKind kind, Residence& residence, kernel::Configuration config,
+                     Accounts accounts, const Limits& limits, host::LinuxHost& host)
     : kind_(kind),
-      directory_(std::move(directory)),
+      residence_(residence),
       accounts_(std::move(accounts)),
       host_(host),
       connections_(kind, limits, accounts_, host, k_, pipeline_, *this),
       k_(std::move(config), kernel::kFacilities, host, connections_, accounts_),
-      journal_(directory_.state()),
+      journal_(residence.directory().state()),
       pipeline_(k_, limits, journal_, connections_) {}
 
 bool Executive::Start() {
+  const protocol::SystemDirectory& directory = residence_.directory();
+  KeepRoster();
   const bool restored = journal_.Restore(k_);
+  const bool has_survivors = !restored && host_.roster().Release(host::Roster::Recall::kYes);
   pipeline_.Start(restored);
 
   const auto require = [](bool made, const std::string& what) {
@@ -57,15 +67,14 @@ bool Executive::Start() {
   alarm_ = os::Fd(timerfd_create(CLOCK_BOOTTIME, TFD_CLOEXEC));
   signals_ = CatchTermination();
   if (!require(poller_ && alarm_ && signals_, "its descriptors") ||
-      !require(pipeline_.PublishIn(directory_.view()), directory_.view())) {
+      !require(pipeline_.PublishIn(directory.view(), has_survivors || k_.db.processes.size() > 0),
+               directory.view()) ||
+      !require(OpenSocket(), directory.socket())) {
     return false;
   }
-  listener_ = directory_.Listen();
-  if (!require(listener_ && chmod(directory_.socket().c_str(), 0666) == 0, directory_.socket())) {
-    return false;
-  }
-  for (const int source :
-       {listener_.get(), alarm_.get(), signals_.get(), host_.death_notice(), cpu_watch_.notice()}) {
+  if (!Furnish()) residence_.TryAgain();
+  for (const int source : {alarm_.get(), signals_.get(), host_.death_notice(), cpu_watch_.notice(),
+                           residence_.notice()}) {
     Watch(source, EPOLLIN, EPOLL_CTL_ADD);
   }
 
@@ -81,7 +90,7 @@ void Executive::Run(int lifeline) {
   if (lifeline >= 0) Watch(lifeline, EPOLLIN, EPOLL_CTL_ADD);
   std::array<epoll_event, 256> events;
   EagerPoller eager(/*may_look=*/os::AffinityOf(kNobody).size() > 1);
-  while (running_) {
+  for (bool lifeline_was_closed = false; running_;) {
     if (!host_.disowned().empty()) connections_.BuryTheDead();
     SetAlarm();
     const std::span ready = eager.Await(poller_.get(), events);
@@ -101,9 +110,16 @@ void Executive::Run(int lifeline) {
       if (running_) connections_.OnReady(event.data.fd);
     }
     if (is_ready(listener_.get())) connections_.Accept(listener_.get());
+    if (is_ready(residence_.notice()) && running_) {
+      residence_.TakeNews(idle_until_.has_value(), [this] { return Furnish(); });
+    }
     if (is_ready(lifeline)) {
+      Watch(lifeline, 0, EPOLL_CTL_DEL);
+      lifeline_was_closed = HasHungUp(lifeline);
+    }
+    if (lifeline_was_closed ? !connections_.IsBooterAttached() : is_ready(lifeline)) {
       ShutDown();
-      directory_.Remove();
+      residence_.directory().Remove();
     }
     if (is_ready(signals_.get())) {
       if (kind_ != protocol::SystemKind::kShared) ShutDown();
@@ -115,6 +131,27 @@ void Executive::Run(int lifeline) {
 void Executive::Watch(int descriptor, std::uint32_t events, int operation) {
   epoll_event event{.events = events, .data = {.fd = descriptor}};
   epoll_ctl(poller_.get(), operation, descriptor, &event);
+}
+
+// The socket comes last, since it invites clients to look for the rest.
+bool Executive::Furnish() {
+  const protocol::SystemDirectory& directory = residence_.directory();
+  bool whole = os::Exists(directory.roster()) || KeepRoster();
+  whole &= os::Exists(directory.state()) || journal_.SaveIn(directory.state(), k_.db);
+  whole &= os::Exists(directory.view()) || pipeline_.PublishIn(directory.view());
+  return (os::Exists(directory.socket()) || OpenSocket()) && whole;
+}
+
+bool Executive::OpenSocket() {
+  const protocol::SystemDirectory& directory = residence_.directory();
+  listener_ = directory.Listen();
+  Watch(listener_.get(), EPOLLIN, EPOLL_CTL_ADD);
+  return listener_ && chmod(directory.socket().c_str(), 0666) == 0;
+}
+
+bool Executive::KeepRoster() {
+  return host_.roster().KeepIn(host::Roster::Place::kDirectory,
+                               os::Open(residence_.directory().roster(), O_RDWR | O_CREAT, 0600));
 }
 
 protocol::SystemReport Executive::Describe() {
@@ -156,8 +193,8 @@ void Executive::OnAlarm() {
 
 void Executive::ShutDown() {
   running_ = false;
-  unlink(directory_.socket().c_str());
   journal_.Discard();
+  residence_.Leave();
   // All that is in a private system was started for it.
   if (kind_ == protocol::SystemKind::kPrivate) {
     for (const auto& [pid, process] : k_.db.processes) {

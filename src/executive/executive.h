@@ -10,22 +10,22 @@
 #include "executive/host/linux_host.h"
 #include "executive/pipeline/journal.h"
 #include "executive/pipeline/pipeline.h"
+#include "executive/residence/residence.h"
 #include "kernel/kernel.h"
-#include "protocol/transport/directory.h"
 
 namespace starlet::executive {
 
 class Executive : private Operator {
  public:
-  Executive(protocol::SystemKind kind, protocol::SystemDirectory directory,
-            kernel::Configuration config, Accounts accounts, const Limits& limits,
-            host::LinuxHost& host);
+  Executive(protocol::SystemKind kind, Residence& residence, kernel::Configuration config,
+            Accounts accounts, const Limits& limits, host::LinuxHost& host);
 
   // Boots the system, or recovers it, and opens its socket. If it cannot, it logs why.
   bool Start();
 
   // Returns when the system has been stopped, or is to be left for another executive. The end of
-  // `lifeline`, if that is a descriptor, stops it and removes its directory.
+  // `lifeline`, if that is a descriptor, stops it and removes its directory; but if a booter that
+  // has joined it only closes the descriptor, it lasts as long as that image.
   void Run(int lifeline);
 
  private:
@@ -33,12 +33,17 @@ class Executive : private Operator {
   protocol::SystemReport Describe() override;
   void ShutDown() override;
 
+  // Makes each of its files that the directory lacks.
+  bool Furnish();
+  bool OpenSocket();
+  bool KeepRoster();
+
   void ReviewCpus();
   void SetAlarm();
   void OnAlarm();
 
   const protocol::SystemKind kind_;
-  const protocol::SystemDirectory directory_;
+  Residence& residence_;
   Accounts accounts_;
   host::LinuxHost& host_;
   Connections connections_;

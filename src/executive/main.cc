@@ -4,6 +4,7 @@
 #include <absl/strings/str_cat.h>
 #include <fcntl.h>
 #include <getopt.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -21,6 +22,7 @@
 #include "executive/host/topology.h"
 #include "os/installation.h"
 #include "protocol/transport/private_system.h"
+#include "protocol/transport/whereabouts.h"
 
 namespace starlet::executive {
 namespace {
@@ -93,18 +95,22 @@ std::optional<Options> ParseOptions(int argc, char** argv) {
   return valid ? std::optional(options) : std::nullopt;
 }
 
+protocol::SystemDirectory PlaceOf(const Options& options) {
+  const protocol::SystemDirectory name(options.directory);
+  return options.kind == SystemKind::kPrivate ? Locate(name) : name;
+}
+
 // The file that gives the settings, if any does. A private system keeps a copy of its own, so that
 // it comes back the same whatever has become of the original.
 std::optional<std::string> SettingsFile(const Options& options) {
-  const protocol::SystemDirectory directory(options.directory);
-  const auto exists = [](const std::string& path) { return access(path.c_str(), F_OK) == 0; };
-  if (options.kind == SystemKind::kPrivate && exists(directory.settings())) {
+  const protocol::SystemDirectory directory = PlaceOf(options);
+  if (options.kind == SystemKind::kPrivate && os::Exists(directory.settings())) {
     return directory.settings();
   }
   const bool standard =
       options.kind == SystemKind::kShared && directory.path() == protocol::kStandardSharedDirectory;
-  return !options.config && standard && exists(kStandardSettings) ? kStandardSettings
-                                                                  : options.config;
+  return !options.config && standard && os::Exists(kStandardSettings) ? kStandardSettings
+                                                                      : options.config;
 }
 
 // Returns a line for each thing that is wrong.
@@ -128,7 +134,7 @@ std::vector<std::string> ReadSettings(const Options& options, Settings& settings
   if (!text) return fault(std::strerror(errno));
 
   if (options.kind == SystemKind::kPrivate) {
-    const std::string copy = protocol::SystemDirectory(options.directory).settings();
+    const std::string copy = PlaceOf(options).settings();
     if (*path != copy && !os::WriteAll(os::Open(copy, O_WRONLY | O_CREAT, 0600).get(), *text)) {
       return fault("it cannot be copied");
     }
@@ -136,32 +142,11 @@ std::vector<std::string> ReadSettings(const Options& options, Settings& settings
   return ParseSettings(*text, *path, settings);
 }
 
-// Makes the directory ready, and returns its lock.
-os::Fd Claim(const protocol::SystemDirectory& directory, SystemKind kind) {
-  if (kind == SystemKind::kPersonal) return os::Fd(STDIN_FILENO);
-  if (!directory.Objection() && mkdir(directory.path().c_str(), 0700) == 0 &&
-      kind == SystemKind::kShared) {
-    chmod(directory.path().c_str(), 0755);
-  }
-  if (const std::optional<std::string> objection = directory.Objection()) {
-    Log(*objection);
-    return {};
-  }
-  os::Fd lock = directory.Lock();
-  if (!lock) {
-    Log(absl::StrCat(directory.path(), ": ",
-                     errno == EWOULDBLOCK ? "it already has an executive" : std::strerror(errno)));
-    return {};
-  }
-  os::Open(directory.managed(), O_WRONLY | O_CREAT, 0644);
-  return lock;
-}
-
 // Points standard output elsewhere, which tells the starter that no more is coming.
 void StopAnnouncing() { dup2(STDERR_FILENO, STDOUT_FILENO); }
 
 // Forks the executive, and forks another whenever it is killed. Returns only in the child.
-void KeepAlive() {
+void KeepAlive(const host::Roster& roster) {
   for (int crashes = 0; crashes < protocol::kMostCrashes;) {
     const int child = fork();
     if (child == 0) return;
@@ -172,14 +157,17 @@ void KeepAlive() {
     Log(absl::StrCat("the executive has died: ", strsignal(WTERMSIG(status))));
     crashes += WTERMSIG(status) != SIGKILL;
   }
+  roster.Release(host::Roster::Recall::kNo);
   std::exit(1);
 }
 
-void RaiseDescriptorLimit() {
-  rlimit files{};
-  getrlimit(RLIMIT_NOFILE, &files);
-  files.rlim_cur = files.rlim_max;
-  setrlimit(RLIMIT_NOFILE, &files);
+void RaiseLimits() {
+  for (const auto resource : {RLIMIT_NOFILE, RLIMIT_FSIZE}) {
+    rlimit limit{};
+    getrlimit(resource, &limit);
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(resource, &limit);
+  }
 }
 
 int Main(const Options& options) {
@@ -190,13 +178,22 @@ int Main(const Options& options) {
   if (!options.kind) return 0;
 
   const SystemKind kind = *options.kind;
-  const protocol::SystemDirectory directory(options.directory);
-  const os::Fd lock = Claim(directory, kind);
-  if (!lock || chdir("/") != 0) return 1;
-  std::signal(SIGPIPE, SIG_IGN);
-  RaiseDescriptorLimit();
+  const protocol::SystemDirectory name(options.directory);
+  const int starters_lock = kind == SystemKind::kPersonal ? STDIN_FILENO : -1;
+  if (chdir("/") != 0) return 1;
+  for (const int failure : {SIGPIPE, SIGXFSZ}) std::signal(failure, SIG_IGN);
+  if (starters_lock >= 0 && GiveWayToResident(name, starters_lock)) {
+    return os::WriteAll(STDOUT_FILENO, "\n") ? 0 : 1;
+  }
+  RaiseLimits();
   if (kind != SystemKind::kShared) setsid();
-  if (kind == SystemKind::kPersonal) KeepAlive();
+  host::Roster roster;
+  if (kind == SystemKind::kPersonal) {
+    roster.KeepIn(host::Roster::Place::kSupervisor, os::Fd(memfd_create("roster", MFD_CLOEXEC)));
+    KeepAlive(roster);
+  }
+  Residence residence(kind, name);
+  if (!residence.Claim(starters_lock)) return 1;
 
   kernel::Configuration config{.hardware = host::DescribeHardware(),
                                .parameters = settings.parameters,
@@ -209,14 +206,18 @@ int Main(const Options& options) {
       options.cpus == 0 ? std::make_unique<host::LinuxHost>()
                         : std::make_unique<host::SimulatedHost>(config, options.cpus, options.rads);
   if (kind != SystemKind::kShared) host->ServeOneUser();
+  host->roster() = std::move(roster);
   Accounts accounts(settings.parameters, settings.accounts, kind == SystemKind::kShared);
-  Executive executive(kind, directory, config, std::move(accounts), settings.limits, *host);
-  if (!executive.Start()) return 1;
+  Executive executive(kind, residence, config, std::move(accounts), settings.limits, *host);
+  if (!executive.Start()) {
+    host->roster().Release(host::Roster::Recall::kNo);
+    return 1;
+  }
   if (kind != SystemKind::kShared) {
     os::WriteAll(STDOUT_FILENO, "\n");
     StopAnnouncing();
   } else {
-    Log("serving " + directory.path());
+    Log("serving " + name.path());
   }
   executive.Run(kind == SystemKind::kPrivate ? STDIN_FILENO : -1);
   return 0;

@@ -57,6 +57,7 @@ std::optional<Stat> ReadStat(Pid pid) {
               .children_time = time(16) + time(17),
               .nice = static_cast<int>(field(19)),
               .start_time = static_cast<std::uint64_t>(field(22)),
+              .caught_signals = static_cast<std::uint32_t>(field(34)),
               .last_cpu = static_cast<std::uint32_t>(field(39)),
               .real_time_priority = static_cast<int>(field(40)),
               .policy = static_cast<int>(field(41)),
@@ -101,6 +102,7 @@ std::vector<Mapping> MappingsOf(Pid process) {
     const char* blank = std::from_chars(dash + 1, line.end(), mapping.end, 16).ptr;
     mapping.protection = (blank[1] == 'r' ? PROT_READ : 0) | (blank[2] == 'w' ? PROT_WRITE : 0) |
                          (blank[3] == 'x' ? PROT_EXEC : 0);
+    mapping.inode = WordAt<std::uint64_t>(line, 4);
     mapping.file = line.substr(std::min(line.find('/'), line.size()));
   }
   return mappings;

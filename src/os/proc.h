@@ -30,6 +30,7 @@ struct Stat {
   CpuTicks children_time{};
   int nice = 0;
   std::uint64_t start_time = 0;
+  std::uint32_t caught_signals = 0;  // Bit n is signal n + 1.
   std::uint32_t last_cpu = 0;
   int real_time_priority = 0;
   int policy = 0;
@@ -50,6 +51,7 @@ struct Mapping {
   std::uintptr_t begin = 0;
   std::uintptr_t end = 0;
   int protection = 0;  // PROT_READ and its like.
+  std::uint64_t inode = 0;
   std::string file;
 };
 std::vector<Mapping> MappingsOf(Pid process);

@@ -27,6 +27,8 @@ struct alignas(8) LaterParameters {
 
 struct View {
   static constexpr std::size_t kNameBuckets = 1 << 16;
+  static constexpr std::size_t kPidsInBlock = 2048;
+  static constexpr std::size_t kPidBlocks = kPidLimit / kPidsInBlock;
 
   static std::size_t BucketOf(std::uint16_t group, std::string_view name) {
     std::uint32_t hash = 2166136261U ^ group;  // FNV-1a
@@ -36,6 +38,13 @@ struct View {
 
   // One that the executive does not know has its default.
   Parameters parameters() const;
+
+  // Only a hint: the slot may be another thread's.
+  const Published<Slot>& SlotOf(Pid thread) const {
+    const std::size_t id = Number(thread) % kPidLimit;
+    const std::size_t block = id / kPidsInBlock;
+    return slots[(holes_by_pid[block / 8] >> block % 8 & 1) != 0 ? 0 : by_pid[id].load()];
+  }
 
   Published<Machine> machine;
   std::atomic<std::uint32_t> slots_used;
@@ -48,6 +57,9 @@ struct View {
 
   // The first release's file ends here. What follows reads as zeros in it, to the end of that page.
   Published<LaterParameters> later_parameters;
+
+  // A bit for each block of by_pid that must not be read, since that may take room in the file.
+  std::array<std::atomic<std::uint8_t>, kPidBlocks / 8> holes_by_pid;
 };
 
 // The two parts in which a view holds the parameters.

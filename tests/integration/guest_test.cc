@@ -51,13 +51,6 @@ TEST(Guest, MakesAForkedChildAProcessOfItsOwn) {
   EXPECT_EQ(sys$clref(5), SS$_WASSET);
 }
 
-TEST(Guest, CarriesOnIfTheProgramClosesEveryDescriptor) {
-  ASSERT_EQ(sys$setprn(Text("DAEMON").get()), SS$_NORMAL);
-  close_range(STDERR_FILENO + 1, ~0U, 0);
-  EXPECT_EQ(sys$resume(0, Text("DAEMON").get()), SS$_NORMAL);
-  EXPECT_NE(Create("/bin/true"), 0U);
-}
-
 TEST(Guest, PassesOnSomeoneElsesSigurg) {
   static volatile std::sig_atomic_t caught = 0;
   std::signal(SIGURG, [](int) { caught = 1; });

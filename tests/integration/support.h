@@ -3,6 +3,7 @@
 
 #include <capdef.h>
 #include <descrip.h>
+#include <dvidef.h>
 #include <efndef.h>
 #include <gtest/gtest.h>
 #include <iodef.h>
@@ -102,7 +103,12 @@ inline unsigned Create(const std::string& image, unsigned flags = 0, const std::
 inline unsigned CreateSleeper(unsigned flags = 0, unsigned priority = 4) {
   unsigned short channel = 0;
   EXPECT_EQ(sys$crembx(0, &channel, 0, 0, 0, 0, Text("SILENCE").get()), SS$_NORMAL);
-  const unsigned pid = Create("/bin/cat", flags, "SILENCE", "", 0, priority);
+  // A detached process would not see the name.
+  unsigned unit = 0;
+  ItemEntry items[] = {{sizeof unit, DVI$_UNIT, &unit}, {}};
+  EXPECT_EQ(sys$getdviw(EFN$C_ENF, channel, 0, items), SS$_NORMAL);
+  const unsigned pid =
+      Create("/bin/cat", flags, "_MBA" + std::to_string(unit) + ':', "", 0, priority);
   EXPECT_TRUE(Eventually([&] {
     const os::Stat stat = os::ReadStat(Pid{pid}).value_or(os::Stat());
     return stat.command == "cat" && stat.state == 'S';
@@ -151,6 +157,11 @@ inline std::string Shell(const std::string& command) {
   std::string output = os::ReadAll(fileno(pipe)).value_or("");
   pclose(pipe);
   return output;
+}
+
+// Of the system that the environment leads to.
+inline unsigned Executive() {
+  return static_cast<unsigned>(os::NumberAfter(Shell(STARLET " status"), "Executive:"));
 }
 
 inline bool Mentions(const std::string& text, const std::string& part) {

@@ -12,10 +12,6 @@ class Personal : public testing::Test {
  protected:
   Personal() { setenv("STARLET_SYSTEM", directory.c_str(), 1); }
 
-  static unsigned Executive() {
-    return static_cast<unsigned>(os::NumberAfter(Shell(STARLET " status"), "Executive:"));
-  }
-
   const std::string directory = Scratch("personal");
 };
 

@@ -73,8 +73,12 @@ std::optional<Ticks> Connections::NextDeadline() const {
 void Connections::DropSilentClients() {
   while (!silent_.empty() && silent_.begin()->first <= Uptime()) {
     Session& session = *SessionAt(silent_.begin()->second);
-    Note(session, "it connected and did not join");
-    Forget(session);
+    if (session.has_joined()) {
+      CallBack(session);
+    } else {
+      Note(session, "it connected and did not join");
+      Forget(session);
+    }
   }
 }
 
@@ -131,7 +135,6 @@ Result<protocol::Welcome> Connections::Greet(Session& session, const protocol::H
     silent_.erase({session.greet_by, session.socket()});
     return protocol::Welcome{};
   }
-  if (!page) return refuse(kBadParam, "its page cannot be used");
   return GreetImage(session, hello, *account, std::move(page));
 }
 
@@ -148,6 +151,14 @@ Result<protocol::Welcome> Connections::GreetImage(Session& session, const protoc
   pipeline_.Settle();
   const kernel::Image* image = k_.db.images.Find(pid);
   const bool resumed = image != nullptr && image->instance == hello.instance;
+  // An image that has closed its descriptors can send no page, until it is told to make another.
+  if (Session* earlier = SessionOf(pid); !page && resumed && earlier != nullptr) {
+    page = earlier->TakePage();
+  }
+  if (!page) {
+    if (!resumed) Note(session, "its page cannot be used");
+    return kBadParam;
+  }
   if (!resumed) {
     const Status attached = pipeline_.Attempt({.user = session.user(), .image = pid},
                                               [&] { return Attach(session, hello, account); });
@@ -162,6 +173,7 @@ Result<protocol::Welcome> Connections::GreetImage(Session& session, const protoc
   images_[pid] = &session;
   if (resumed) pipeline_.Rejoin(pid);
   PublishSelf(session);
+  if (hello.client == protocol::Client::kLoader) host_.ReviewSession(pid);
   return protocol::Welcome{resumed};
 }
 

@@ -25,13 +25,9 @@ Connections::Connections(protocol::SystemKind kind, const Limits& limits, Accoun
       spare_(os::Open("/dev/null", O_RDONLY)) {}
 
 void Connections::OnReady(int socket) {
-  if (Session* session = SessionAt(socket)) {
+  if (Session* session = SessionAt(socket); session != nullptr && session->absence == Ticks()) {
     session->congested ? Deliver(*session, /*ring=*/false) : Receive(*session);
   }
-}
-
-void Connections::OnHangUp(int socket) {
-  if (Session* session = SessionAt(socket)) HangUp(*session);
 }
 
 void Connections::BuryTheDead() {
@@ -108,7 +104,6 @@ void Connections::PublishSelf(const Session& session) {
   Publish(session.page()->self, {process.identity, process.profile});
 }
 
-// An image's connection closes when it exits or executes another program.
 void Connections::HangUp(Session& session) {
   session.page() == nullptr ? Forget(session) : pipeline_.Detach(session.pid());
 }

@@ -45,7 +45,7 @@ class Connections : public kernel::ImagePages, public Audience {
   // Ends the processes that have died, or have become another user.
   void BuryTheDead();
 
-  // When a client that has yet to say hello is to be dropped.
+  // When a client that has yet to say hello is to be dropped, or one that has left is called back.
   std::optional<Ticks> NextDeadline() const;
   void DropSilentClients();
 
@@ -54,6 +54,7 @@ class Connections : public kernel::ImagePages, public Audience {
 
   // A test that has booted a private system is both outside it and in it.
   bool IsBooter(Pid process) const { return process == booter_; }
+  bool IsBooterAttached() const { return booter_ && k_.db.images.Has(*booter_); }
 
  private:
   static constexpr char kChangedUser[] = "it has become another user";
@@ -79,6 +80,11 @@ class Connections : public kernel::ImagePages, public Audience {
   void Forget(Session& session);
   void Note(const Session& session, std::string_view why_refused);
 
+  // Images that have closed their descriptors.
+  bool IsStillRunning(const Session& session) const;
+  void AwaitReturn(Session& session, Ticks time);
+  void CallBack(Session& session);
+
   // Requests.
   void Receive(Session& session);
   MappedPage TakeAttached(const Session& session, std::vector<os::Fd> attached);
@@ -101,7 +107,8 @@ class Connections : public kernel::ImagePages, public Audience {
   ClientDescriptors descriptors_;
   absl::flat_hash_map<int, std::unique_ptr<Session>> sessions_;
   absl::flat_hash_map<Pid, Session*> images_;
-  std::set<std::pair<Ticks, int>> silent_;  // The sockets that have yet to join, by deadline.
+  std::set<std::pair<Ticks, int>>
+      silent_;  // The sockets that have yet to join, or have closed, by deadline.
 };
 
 }  // namespace starlet::executive

@@ -59,9 +59,9 @@ MappedPage MapPage(int descriptor) {
   };
   constexpr std::size_t kWhole = sizeof(protocol::ImagePage);
   if (std::cmp_greater_equal(file.st_size, kWhole)) {
-    return MappedPage(map(nullptr, kWhole, MAP_SHARED, descriptor));
+    return MappedPage(map(nullptr, kWhole, MAP_SHARED, descriptor), {file.st_ino});
   }
-  MappedPage page(map(nullptr, kWhole, MAP_PRIVATE | MAP_ANONYMOUS, -1));
+  MappedPage page(map(nullptr, kWhole, MAP_PRIVATE | MAP_ANONYMOUS, -1), {file.st_ino});
   if (page && !map(page.get(), file.st_size, MAP_SHARED | MAP_FIXED, descriptor)) page.reset();
   return page;
 }

@@ -15,6 +15,7 @@ namespace starlet::executive {
 
 struct Unmap {
   void operator()(protocol::ImagePage* page) const;
+  std::uint64_t inode;  // Of the page's memory.
 };
 using MappedPage = std::unique_ptr<protocol::ImagePage, Unmap>;
 
@@ -44,6 +45,8 @@ class Session {
   void BecomeObserver(const Account& account);
 
   protocol::ImagePage* page() const { return page_.get(); }
+  std::uint64_t page_inode() const { return page_.get_deleter().inode; }
+  MappedPage TakePage() { return std::move(page_); }
   void BecomeImage(MappedPage page, const kernel::Database& db);
 
   bool has_joined() const { return page_ || observer_; }
@@ -68,6 +71,10 @@ class Session {
 
   // When it is dropped, if it is still neither an image nor an observer.
   Ticks greet_by{};
+
+  // For an image that has closed its end, the time from the last look at it to the next. That one
+  // is at `greet_by`.
+  Ticks absence{};
 
  private:
   protocol::Delivery NextEvents(const kernel::Database& db) const;

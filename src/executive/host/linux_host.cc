@@ -12,9 +12,9 @@
 #include <csignal>
 #include <ctime>
 
+#include "executive/host/handles.h"
 #include "executive/host/priority.h"
 #include "os/proc.h"
-#include "protocol/image_page.h"
 
 namespace starlet::host {
 namespace {
@@ -42,10 +42,6 @@ Status StatusOfError(int error) {
 
 Status StatusOfCall(bool succeeded) { return succeeded ? kNormal : StatusOfError(errno); }
 
-bool SendThrough(int handle, int signal, siginfo_t* information = nullptr) {
-  return syscall(SYS_pidfd_send_signal, handle, signal, information, 0) == 0;
-}
-
 }  // namespace
 
 // The directory has this owner even when the files in it are root's. It seems to be root's too at
@@ -58,7 +54,10 @@ std::optional<UserId> UserOf(Pid process) {
   return UserId{directory.st_uid};
 }
 
-LinuxHost::LinuxHost() : deaths_(epoll_create1(EPOLL_CLOEXEC)) {}
+LinuxHost::LinuxHost() : deaths_(epoll_create1(EPOLL_CLOEXEC)) {
+  epoll_event event{.events = EPOLLIN, .data = {.u32 = Number(kNobody)}};
+  epoll_ctl(deaths_.get(), EPOLL_CTL_ADD, autogroups_.reminder(), &event);
+}
 
 std::vector<Pid> LinuxHost::Dead() {
   std::array<epoll_event, 256> events;
@@ -66,6 +65,7 @@ std::vector<Pid> LinuxHost::Dead() {
   const int count = epoll_wait(deaths_.get(), events.data(), events.size(), 0);
   dead.reserve(std::max(count, 0));
   for (int i = 0; i < count; ++i) dead.push_back(Pid{events[i].data.u32});
+  if (std::erase(dead, kNobody) > 0) autogroups_.Apply();
   return dead;
 }
 
@@ -76,16 +76,37 @@ void LinuxHost::Disown(Pid member) {
 }
 
 void LinuxHost::Interrupt(Pid member) {
-  if (!CheckUser(member).ok()) return;
-  siginfo_t information{};
-  information.si_signo = protocol::kInterruptSignal;
-  information.si_code = SI_QUEUE;
-  information.si_int = protocol::kInterruptValue;
-  SendThrough(HandleOf(member), protocol::kInterruptSignal, &information);
+  if (CheckUser(member).ok()) InterruptThrough(HandleOf(member));
+}
+
+// Linux takes a program's memory away before it closes its files, and resets its signal handlers
+// before their closing shows.
+bool LinuxHost::RunsImage(Pid member, std::uint64_t page_inode) {
+  const auto is_page = [page_inode](const os::Mapping& mapping) {
+    return mapping.inode == page_inode && mapping.file.starts_with("/memfd:starlet");
+  };
+  // A thread that has exited has no memory.
+  for (const Pid thread : ThreadsOf(member)) {
+    errno = 0;
+    const std::vector<os::Mapping> mappings = os::MappingsOf(thread);
+    if (!mappings.empty()) return std::any_of(mappings.begin(), mappings.end(), is_page);
+    if (errno != EACCES) continue;
+    // The program keeps its memory private.
+    const std::uint32_t caught = os::ReadStat(member).value_or(os::Stat()).caught_signals;
+    return (caught >> (protocol::kInterruptSignal - 1) & 1) != 0;
+  }
+  return false;
+}
+
+void LinuxHost::ReviewSession(Pid member) {
+  const std::optional<os::Stat> stat = os::ReadStat(member);
+  if (!stat || !CheckThread(member, member).ok()) return;
+  autogroups_.Note(member, *stat);
+  autogroups_.Apply();
 }
 
 Result<kernel::LinuxProcess> LinuxHost::Watch(Pid process) {
-  os::Fd handle(static_cast<int>(syscall(SYS_pidfd_open, Native(process), 0)));
+  os::Fd handle = HandleFor(process);
   if (!handle) return errno == EINVAL || errno == ENOENT ? kNonExpr : StatusOfError(errno);
   const std::optional<os::Stat> stat = os::ReadStat(process);
   const std::optional<UserId> user = UserOf(process);
@@ -96,11 +117,15 @@ Result<kernel::LinuxProcess> LinuxHost::Watch(Pid process) {
   epoll_event event{.events = EPOLLIN, .data = {.u32 = Number(process)}};
   TRY(StatusOfCall(epoll_ctl(deaths_.get(), EPOLL_CTL_ADD, handle.get(), &event) == 0));
   watched_[process] = {std::move(handle), *user};
+  roster_.Enter(process, stat->start_time);
+  autogroups_.Note(process, *stat);
   return kernel::LinuxProcess{*user, stat->start_time, host::PriorityOf(*stat)};
 }
 
 void LinuxHost::Unwatch(Pid member) {
   watched_.erase(member);
+  roster_.Remove(member);
+  autogroups_.Remove(member);
   std::erase(disowned_, member);
 }
 
@@ -132,6 +157,7 @@ Priority LinuxHost::PriorityOf(Pid thread) {
 Status LinuxHost::SetPriority(Pid member, Pid thread, Priority priority) {
   TRY(CheckThread(member, thread));
   ApplyPriority(thread, priority);
+  if (thread == member) ReviewSession(member);
   return kNormal;
 }
 
@@ -139,6 +165,7 @@ Status LinuxHost::Send(Pid member, kernel::Signal signal) {
   constexpr int kNumbers[] = {SIGSTOP, SIGCONT, SIGTERM, SIGKILL, 0};
   // Whatever it has become, a process that was stopped must be let go.
   if (signal != kernel::Signal::kContinue) TRY(CheckUser(member));
+  if (signal == kernel::Signal::kStop && !roster_.NoteStop(member)) return Status{SS$_DEVICEFULL};
   return StatusOfCall(SendThrough(HandleOf(member), kNumbers[Number(signal)]));
 }
 

@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "executive/host/autogroups.h"
+#include "executive/host/roster.h"
 #include "executive/host/segments.h"
 #include "kernel/host.h"
 #include "os/descriptor.h"
@@ -21,7 +23,7 @@ class LinuxHost : public kernel::Host {
  public:
   LinuxHost();
 
-  // Is readable while some watched process is dead.
+  // Is readable while some watched process is dead, and when Dead() has a chore to do.
   int death_notice() const { return deaths_.get(); }
   std::vector<Pid> Dead();
 
@@ -37,6 +39,14 @@ class LinuxHost : public kernel::Host {
 
   // Tells an image to look at its page.
   void Interrupt(Pid member);
+
+  // Whether the image that mapped this page is still the member's program.
+  bool RunsImage(Pid member, std::uint64_t page_inode);
+
+  // The member may have started a session of its own.
+  void ReviewSession(Pid member);
+
+  Roster& roster() { return roster_; }
 
   Result<kernel::LinuxProcess> Watch(Pid process) override;
   void Unwatch(Pid member) override;
@@ -76,6 +86,8 @@ class LinuxHost : public kernel::Host {
   absl::flat_hash_map<Pid, Watched> watched_;
   std::vector<Pid> disowned_;
   Segments segments_;
+  Roster roster_;
+  Autogroups autogroups_;
 };
 
 }  // namespace starlet::host

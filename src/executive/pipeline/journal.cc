@@ -163,6 +163,12 @@ void Journal::Append(const kernel::Database& db) {
   if (file_ && !os::WriteAll(file_.get(), frame)) Rewrite(db);
 }
 
+bool Journal::SaveIn(std::string path, const kernel::Database& db) {
+  path_ = std::move(path);
+  Rewrite(db);
+  return !is_failing_;
+}
+
 void Journal::Discard() {
   unlink(path_.c_str());
   file_ = {};
@@ -175,12 +181,15 @@ void Journal::Rewrite(const kernel::Database& db) {
   rewrite_at_ = 3 * size_ + kSlack;
   const std::string fresh = path_ + ".new";
   file_ = os::Open(fresh, O_WRONLY | O_CREAT | O_TRUNC, 0600);
-  if (!file_ || !os::WriteAll(file_.get(), contents) ||
-      std::rename(fresh.c_str(), path_.c_str()) != 0) {
-    Log(absl::StrCat("cannot save the state in ", path_, ": ", std::strerror(errno)));
-    unlink(fresh.c_str());
-    Discard();
+  const bool failed = !file_ || !os::WriteAll(file_.get(), contents) ||
+                      std::rename(fresh.c_str(), path_.c_str()) != 0;
+  if (std::exchange(is_failing_, failed) != failed) {
+    Log(failed ? absl::StrCat("cannot save the state in ", path_, ": ", std::strerror(errno))
+               : "the state is saved again");
   }
+  if (!failed) return;
+  unlink(fresh.c_str());
+  Discard();
 }
 
 }  // namespace starlet::executive

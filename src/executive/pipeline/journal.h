@@ -47,16 +47,20 @@ class Journal : public Store {
 
   void Append(const kernel::Database& db) override;
 
+  // Begins the file anew, there. False if it cannot be written.
+  bool SaveIn(std::string path, const kernel::Database& db);
+
   void Discard();
 
  private:
   void Rewrite(const kernel::Database& db);
 
-  const std::string path_;
+  std::string path_;
   const std::string boot_id_;
   os::Fd file_;
   std::size_t size_ = 0;
   std::size_t rewrite_at_ = 0;
+  bool is_failing_ = false;
 };
 
 }  // namespace starlet::executive

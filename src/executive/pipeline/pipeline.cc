@@ -42,6 +42,11 @@ void Pipeline::Start(bool restored) {
   Settle();
 }
 
+bool Pipeline::PublishIn(const std::string& path, bool keep) {
+  RecallLeases();
+  return publisher_.Open(path, k_, keep);
+}
+
 kernel::Response Pipeline::ServeImage(const Asker& asker, kernel::Request& request) {
   const Pid pid = asker.image;
   const std::uint32_t sequence = asker.envelope.sequence;
@@ -155,6 +160,7 @@ Status Pipeline::Conclude(const kernel::Actor& payer, Status status) {
       status = charged;
     }
   }
+  if (status.ok() && !publisher_.MakeRoom(k_.db)) status = Status{SS$_DEVICEFULL};
   return Transact(k_, status);
 }
 

@@ -47,8 +47,8 @@ class Pipeline {
   // Boots the system, or recovers one whose database has been restored.
   void Start(bool restored);
 
-  // From now on, keeps the shared view in this file.
-  bool PublishIn(const std::string& path) { return publisher_.Open(path, k_); }
+  // From now on, keeps the shared view in this file. Publisher::Open says what `keep` is.
+  bool PublishIn(const std::string& path, bool keep = false);
 
   const kernel::Rules& rules() const { return rules_; }
 

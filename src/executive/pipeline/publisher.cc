@@ -1,38 +1,93 @@
 #include "executive/pipeline/publisher.h"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cstdio>
+
 #include "kernel/process/threads.h"
-#include "os/descriptor.h"
 
 namespace starlet::executive {
+namespace {
 
-bool Publisher::Open(const std::string& path, const kernel::Kernel& k) {
-  if (k.db.processes.size() == 0) unlink(path.c_str());
-  const os::Fd file = os::Open(path, O_RDWR | O_CREAT, 0644);
-  if (!file || fchmod(file.get(), 0644) != 0 || ftruncate(file.get(), sizeof *view_) != 0) {
+void PublishMachine(ViewFile& view, const kernel::Kernel& k) {
+  const CpuState& cpus = *k.db.cpus;
+  Publish(view->machine, {k.config.hardware, cpus, protocol::FirstPartOf(k.config.parameters),
+                          cpus.active.size()});
+}
+
+bool MakeRoomFor(ViewFile& view, Pid thread, std::uint32_t slot) {
+  return view.MakeRoomForSlots(slot + 1) && view.MakeRoomForHint(thread);
+}
+
+// A thread that is left out, by a change that could not be refused, is found by asking.
+bool PublishSlot(ViewFile& view, const protocol::Slot& contents) {
+  const ThreadSummary& summary = contents.summary;
+  if (!MakeRoomFor(view, summary.thread, summary.slot)) return false;
+  const auto slot = static_cast<std::uint16_t>(summary.slot);
+  Publish(view->slots[slot], contents);
+  view->by_pid[Number(summary.thread)] = slot;
+  const Identity& process = summary.process;
+  if (summary.thread == process.pid && !process.name.empty()) {
+    view->by_name[protocol::View::BucketOf(process.uic.group, process.name.view())] = slot;
+  }
+  return true;
+}
+
+bool PublishAll(ViewFile& view, const kernel::Kernel& k) {
+  const std::uint32_t used = k.db.counters->slots;
+  const std::uint32_t ever_used =
+      std::clamp<std::uint32_t>(view->slots_used, used, kernel::kSlotCount);
+  if (!view.MakeRoomForSlots(ever_used)) return false;
+  PublishMachine(view, k);
+  Publish(view->later_parameters, protocol::LaterPartOf(k.config.parameters));
+  for (const auto& [slot, nothing] : k.db.free_slots) Publish(view->slots[slot], {});
+  for (std::uint32_t slot = used; slot < ever_used; ++slot) Publish(view->slots[slot], {});
+  for (const auto& [id, thread] : k.db.threads) {
+    if (!PublishSlot(view, {Summarize(k, id)})) return false;
+  }
+  view->slots_used = used;
+  view.MarkHoles();
+  return true;
+}
+
+}  // namespace
+
+// A new one has its name only once it is whole.
+bool Publisher::Open(const std::string& path, const kernel::Kernel& k, bool keep) {
+  const bool is_new = !keep || !os::Exists(path);
+  const std::string file = is_new ? path + ".new" : path;
+  if (is_new) {
+    for (const std::string& earlier : {path, file}) unlink(earlier.c_str());
+  }
+  std::erase_if(views_, [](const auto& view) { return !view->HasReaders(); });
+  std::unique_ptr<ViewFile> view = ViewFile::Open(file);
+  if (!view || !PublishAll(*view, k) || std::rename(file.c_str(), path.c_str()) != 0) {
+    if (is_new) unlink(file.c_str());
     return false;
   }
-  void* mapped = mmap(nullptr, sizeof *view_, PROT_READ | PROT_WRITE, MAP_SHARED, file.get(), 0);
-  if (mapped == MAP_FAILED) return false;
-  madvise(mapped, sizeof *view_, MADV_RANDOM);  // Reading ahead would fill in the holes.
-  view_ = static_cast<protocol::View*>(mapped);
+  views_.push_back(std::move(view));
+  return true;
+}
 
-  PublishMachine(k);
-  Publish(view_->later_parameters, protocol::LaterPartOf(k.config.parameters));
-  for (const auto& [slot, nothing] : k.db.free_slots) Publish(view_->slots[slot], {});
-  for (const auto& [id, thread] : k.db.threads) PublishThread(k, id, /*leased=*/false);
-  view_->slots_used = k.db.counters->slots;
+bool Publisher::MakeRoom(const kernel::Database& db) {
+  for (const auto& [id, before] : db.threads.changes()) {
+    const kernel::Thread* thread = db.threads.Find(id);
+    if (thread == nullptr || (before && before->slot == thread->slot)) continue;
+    for (const auto& view : views_) {
+      if (!MakeRoomFor(*view, id, thread->slot)) return false;
+    }
+  }
   return true;
 }
 
 void Publisher::PublishChanges(const kernel::Kernel& k, IsLeased is_leased) {
-  if (k.db.cpus.changed()) PublishMachine(k);
-  for (const auto& [slot, before] : k.db.free_slots.changes()) {
-    if (k.db.free_slots.Has(slot)) Publish(view_->slots[slot], {});
+  for (const auto& view : views_) {
+    if (k.db.cpus.changed()) PublishMachine(*view, k);
+    for (const auto& [slot, before] : k.db.free_slots.changes()) {
+      if (k.db.free_slots.Has(slot) && slot < view->slots_with_room())
+        Publish((*view)->slots[slot], {});
+    }
   }
   for (const auto& [id, before] : k.db.threads.changes()) {
     const kernel::Thread* thread = k.db.threads.Find(id);
@@ -44,24 +99,14 @@ void Publisher::PublishChanges(const kernel::Kernel& k, IsLeased is_leased) {
     if (!k.db.processes.Has(pid)) continue;
     for (const Pid id : k.db.processes[pid].threads) PublishThread(k, id, is_leased(id));
   }
-  view_->slots_used = k.db.counters->slots;
-}
-
-void Publisher::PublishThread(const kernel::Kernel& k, Pid thread, bool leased) {
-  const ThreadSummary summary = Summarize(k, thread);
-  const auto slot = static_cast<std::uint16_t>(summary.slot);
-  Publish(view_->slots[slot], {summary, leased});
-  view_->by_pid[Number(thread)] = slot;
-  const Identity& process = summary.process;
-  if (thread == process.pid && !process.name.empty()) {
-    view_->by_name[protocol::View::BucketOf(process.uic.group, process.name.view())] = slot;
+  for (const auto& view : views_) {
+    (*view)->slots_used = std::min(k.db.counters->slots, view->slots_with_room());
   }
 }
 
-void Publisher::PublishMachine(const kernel::Kernel& k) {
-  const CpuState& cpus = *k.db.cpus;
-  Publish(view_->machine, {k.config.hardware, cpus, protocol::FirstPartOf(k.config.parameters),
-                           cpus.active.size()});
+void Publisher::PublishThread(const kernel::Kernel& k, Pid thread, bool leased) {
+  const protocol::Slot contents{Summarize(k, thread), leased};
+  for (const auto& view : views_) PublishSlot(*view, contents);
 }
 
 }  // namespace starlet::executive

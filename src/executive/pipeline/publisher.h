@@ -2,8 +2,11 @@
 
 #include <absl/functional/function_ref.h>
 
+#include <memory>
 #include <string>
+#include <vector>
 
+#include "executive/pipeline/view_file.h"
 #include "kernel/kernel.h"
 #include "protocol/view.h"
 
@@ -23,17 +26,19 @@ class Publisher {
  public:
   using IsLeased = absl::FunctionRef<bool(Pid thread)>;
 
-  // A view that clients may still have mapped is kept, and emptied of what has gone.
-  bool Open(const std::string& path, const kernel::Kernel& k);
-  bool is_open() const { return view_ != nullptr; }
+  // With `keep`, a view that clients may still have mapped is emptied of what has gone, and used
+  // again. An earlier one that has been removed is kept up to date too, for those who have it.
+  bool Open(const std::string& path, const kernel::Kernel& k, bool keep);
+  bool is_open() const { return !views_.empty(); }
+
+  // False if there is no room to publish the open transaction.
+  bool MakeRoom(const kernel::Database& db);
 
   void PublishChanges(const kernel::Kernel& k, IsLeased is_leased);
   void PublishThread(const kernel::Kernel& k, Pid thread, bool leased);
 
  private:
-  void PublishMachine(const kernel::Kernel& k);
-
-  protocol::View* view_ = nullptr;
+  std::vector<std::unique_ptr<ViewFile>> views_;
 };
 
 }  // namespace starlet::executive

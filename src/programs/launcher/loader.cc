@@ -94,7 +94,10 @@ Status LogServices(std::vector<std::string>& environment) {
 // A missing image ends the process before it hibernates.
 Status Run(const protocol::Order& order, const Descriptors& descriptors,
            const std::string& system) {
-  if (order.flags & PRC$M_DETACH) setsid();
+  if (order.flags & PRC$M_DETACH) {
+    setsid();
+    TRY(Attach());  // The executive then gives the new session its priority.
+  }
   if (order.flags & PRC$M_IMGDMP) AllowCoreFiles();
   if (order.umask) umask(*order.umask);
   const std::string image = TRY(FindImage(order.image));

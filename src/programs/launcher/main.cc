@@ -24,6 +24,7 @@
 #include "protocol/requests/process.h"
 #include "protocol/transport/connection.h"
 #include "protocol/transport/launch.h"
+#include "protocol/transport/whereabouts.h"
 
 namespace starlet::launcher {
 namespace {
@@ -97,7 +98,7 @@ class Launcher {
     rusage used{};
     int child = 0;
     while ((child = wait4(-1, &status, WNOHANG, &used)) > 0) {
-      if (launched_.erase(child) == 0 || system_.is_stopped()) continue;
+      if (launched_.erase(child) == 0 || HasEnded(system_)) continue;
       executive_.Ask(protocol::ReportEnding{os::PidOf(child), EndingOf(status, used)}).Ignore();
     }
     return child == 0;

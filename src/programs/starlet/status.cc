@@ -1,7 +1,6 @@
 // starlet status and starlet stop.
 
 #include <absl/strings/str_format.h>
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -11,6 +10,7 @@
 #include "programs/starlet/commands.h"
 #include "programs/starlet/lock_status.h"
 #include "protocol/transport/connection.h"
+#include "protocol/transport/whereabouts.h"
 #include "protocol/view.h"
 #include "text/messages.h"
 #include "text/printable.h"
@@ -30,11 +30,13 @@ std::string LastLineOf(std::string text) {
 // Why a program's call would fail, if it would.
 std::optional<std::string> Diagnose(const SystemDirectory& directory, Status answer) {
   if (auto objection = directory.Objection()) return objection;
-  if (answer != protocol::kUnreachable) return "the executive refuses: " + MessageFor(answer);
+  if (answer != protocol::kUnreachable && answer != protocol::kDeviceFull)
+    return "the executive refuses: " + MessageFor(answer);
   if (directory.Connect()) return "the executive does not answer; it may have been stopped";
   if (access(directory.managed().c_str(), F_OK) == 0) {
     return "the executive is not running, and only the system's manager can start it";
   }
+  if (directory.is_full()) return directory.path() + " is on a file system that is full";
   const bool exists = access(directory.path().c_str(), F_OK) == 0;
   if (exists && eaccess(directory.path().c_str(), W_OK | X_OK) != 0) {
     return directory.path() + " cannot be written";
@@ -84,8 +86,8 @@ int ShowStatus() {
   const SystemDirectory directory = SystemDirectory::Chosen();
   protocol::Observer executive(directory, protocol::Connection::IfAbsent::kFail);
   const Result<protocol::SystemReport> report = executive.Ask(protocol::DescribeSystem{});
-  if (!report.ok()) return ExplainAbsence(directory, report.status());
-  const os::Fd file = os::Open(directory.view(), O_RDONLY);
+  if (!report.ok()) return ExplainAbsence(Locate(directory), report.status());
+  const os::Fd file = OpenView(directory);
   const void* mapped = mmap(nullptr, sizeof(protocol::View), PROT_READ, MAP_SHARED, file.get(), 0);
   if (mapped == MAP_FAILED) {
     std::perror(("starlet: " + directory.view()).c_str());
@@ -101,19 +103,22 @@ int ShowStatus() {
   absl::PrintF("CPUs:       %s active, of %s%s\nPriorities: %s\n", machine.cpus.active.ToString(),
                machine.cpus.configured.ToString(), machine.hardware.simulated ? " (simulated)" : "",
                PriorityRange(report->highest_priority));
+  if (const SystemDirectory place = Locate(directory); place.path() != directory.path()) {
+    absl::PrintF("Files:      %s\n", place.path());
+  }
   PrintLocks(executive, ListProcesses(view));
   return 0;
 }
 
 int Stop() {
   const SystemDirectory directory = SystemDirectory::Chosen();
-  if (directory.is_stopped() && !directory.Objection()) return 0;
+  if (HasEnded(directory) && !directory.Objection()) return 0;
   // One that was killed is brought back, so that it can let its processes go.
   protocol::Observer executive(directory, protocol::Connection::IfAbsent::kStart);
   const Status status = executive.Ask(protocol::StopSystem{});
   if (status.ok()) return 0;
   absl::FPrintF(stderr, "starlet: cannot stop the system in %s: %s\n", directory.path(),
-                Diagnose(directory, status).value_or("its executive did not start"));
+                Diagnose(Locate(directory), status).value_or("its executive did not start"));
   return 1;
 }
 

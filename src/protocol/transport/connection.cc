@@ -11,6 +11,7 @@
 #include "os/installation.h"
 #include "os/proc.h"
 #include "os/spawn.h"
+#include "protocol/transport/whereabouts.h"
 
 namespace starlet::protocol {
 namespace {
@@ -31,7 +32,8 @@ bool AwaitInput(int fd, Ticks deadline) {
 enum class Start { kTried, kUnderWay, kImpossible };
 
 // Of all who find no executive, the one that gets the lock starts it, and hands the lock on.
-Start StartPersonalExecutive(const SystemDirectory& directory, Ticks deadline) {
+Start StartPersonalExecutive(const SystemDirectory& name, const SystemDirectory& directory,
+                             Ticks deadline) {
   if (access(directory.managed().c_str(), F_OK) == 0) return Start::kUnderWay;
   mkdir(directory.path().c_str(), 0700);
   if (directory.Objection()) return Start::kImpossible;
@@ -42,7 +44,7 @@ Start StartPersonalExecutive(const SystemDirectory& directory, Ticks deadline) {
   auto [ready, announcer] = os::MakePipe();
   const std::string program = os::InstalledPath(os::kExecutivePath);
   const int descriptors[] = {lock.get(), announcer.get(), log.get()};
-  if (!os::Spawn({program, "--personal", directory.path()}, descriptors, os::Parent::kNone)) {
+  if (!os::Spawn({program, "--personal", name.path()}, descriptors, os::Parent::kNone)) {
     return Start::kImpossible;
   }
   announcer = {};
@@ -52,30 +54,50 @@ Start StartPersonalExecutive(const SystemDirectory& directory, Ticks deadline) {
 
 }  // namespace
 
-Result<Delivery> Connection::Open(const SystemDirectory& directory, const Hello& hello,
+os::Fd OpenView(const SystemDirectory& name) {
+  for (const Ticks deadline = Uptime() + kPatience;; AwaitInput(-1, Uptime() + 5ms)) {
+    const SystemDirectory directory = Locate(name);
+    os::Fd view = os::Open(directory.view(), O_RDONLY);
+    // Anyone might have made a directory in the place of one that has gone.
+    struct stat64 about {};
+    if (view && fstat64(view.get(), &about) == 0 && SystemDirectory::Trusts(about.st_uid)) {
+      return view;
+    }
+    if (Uptime() > deadline || !Knock(name)) return {};
+  }
+}
+
+Result<Delivery> Connection::Open(const SystemDirectory& name, const Hello& hello,
                                   IfAbsent if_absent, int page) {
   if (!buffer_) buffer_ = std::make_unique_for_overwrite<char[]>(kLongestPacket);
   const Ticks deadline = Uptime() + kPatience;
-  for (Ticks pause = 1ms; !directory.Objection() && Uptime() < deadline;
-       pause = std::min<Ticks>(2 * pause, 20ms)) {
-    socket_ = os::KeptFd(directory.Connect());
-    if (is_open() && Send({}, EncodeRequest(hello), page) &&
-        AwaitInput(socket_.checked(), deadline)) {
-      if (std::optional<Delivery> delivery = Receive(os::Blocking::kYes); delivery) {
-        const Status status = delivery->answer.value_or(Answer{kUnreachable}).status;
-        if (status.ok()) return *std::move(delivery);
-        Close();
-        return status;
-      }
+  for (Ticks pause = 1ms; Uptime() < deadline; pause = std::min<Ticks>(2 * pause, 20ms)) {
+    const SystemDirectory directory = Locate(name);
+    const bool is_usable = !directory.Objection();
+    if (auto delivery = is_usable ? Greet(directory, hello, page, deadline) : std::nullopt) {
+      const Status status = delivery->answer.value_or(Answer{kUnreachable}).status;
+      if (status.ok()) return *std::move(delivery);
+      Close();
+      return status;
     }
     Close();
-    if (if_absent == IfAbsent::kFail) break;
-    const Start start = if_absent == IfAbsent::kStart ? StartPersonalExecutive(directory, deadline)
-                                                      : Start::kUnderWay;
-    if (start == Start::kImpossible) break;
+    Start start = Start::kUnderWay;
+    if (!Knock(name)) {
+      if (!is_usable || if_absent == IfAbsent::kFail) break;
+      if (if_absent == IfAbsent::kStart) start = StartPersonalExecutive(name, directory, deadline);
+    }
+    if (start == Start::kImpossible) return directory.is_full() ? kDeviceFull : kUnreachable;
     if (start == Start::kUnderWay) AwaitInput(-1, std::min(Uptime() + pause, deadline));
   }
   return kUnreachable;
+}
+
+std::optional<Delivery> Connection::Greet(const SystemDirectory& directory, const Hello& hello,
+                                          int page, Ticks deadline) {
+  socket_ = os::KeptFd(directory.Connect());
+  const bool answered =
+      Send({}, EncodeRequest(hello), page) && AwaitInput(socket_.checked(), deadline);
+  return answered ? Receive(os::Blocking::kYes) : std::nullopt;
 }
 
 bool Connection::Send(const Envelope& envelope, std::string_view request, int attached) {

@@ -15,6 +15,12 @@ namespace starlet::protocol {
 // What any call returns when there is no executive to answer it.
 inline constexpr Status kUnreachable{SS$_UNREACHABLE};
 
+// What a call returns when the system's directory has no room for what it needs.
+inline constexpr Status kDeviceFull{SS$_DEVICEFULL};
+
+// For a client that has just been welcomed. It waits for a view that has been removed to be back.
+os::Fd OpenView(const SystemDirectory& name);
+
 class Connection {
  public:
   enum class IfAbsent {
@@ -24,7 +30,7 @@ class Connection {
   };
 
   // Says hello, and returns the answer with any events. Gives up within two seconds.
-  Result<Delivery> Open(const SystemDirectory& directory, const Hello& hello, IfAbsent if_absent,
+  Result<Delivery> Open(const SystemDirectory& name, const Hello& hello, IfAbsent if_absent,
                         int page = -1);
   bool is_open() const { return static_cast<bool>(socket_); }
   void Close() { socket_ = {}; }
@@ -35,6 +41,10 @@ class Connection {
   std::optional<Delivery> Receive(os::Blocking blocking);
 
  private:
+  // Nothing, if there is no answer.
+  std::optional<Delivery> Greet(const SystemDirectory& directory, const Hello& hello, int page,
+                                Ticks deadline);
+
   os::KeptFd socket_;
   bool just_sent_ = false;  // So the socket has been checked, and the program has not run since.
   std::unique_ptr<char[]> buffer_;

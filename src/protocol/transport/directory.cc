@@ -5,6 +5,7 @@
 #include <sys/file.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <sys/un.h>
 #include <unistd.h>
 
@@ -13,6 +14,8 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+
+#include "protocol/transport/whereabouts.h"
 
 namespace starlet::protocol {
 namespace {
@@ -35,8 +38,6 @@ os::Fd MakeSocket() {
   return os::SetAside(os::Fd(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0)));
 }
 
-bool IsTrusted(uid_t owner) { return owner == geteuid() || owner == 0; }
-
 // In a user namespace, what belongs to the true root appears to be nobody's.
 bool IsUnmapped(uid_t owner) {
   constexpr uid_t kOverflowUser = 65534;
@@ -58,7 +59,7 @@ std::optional<std::string> ObjectionToRoute(const std::string& path, int links_l
     const std::string step = path.substr(0, end);
     struct stat64 about {};
     if (lstat64(step.c_str(), &about) != 0) break;
-    if (!IsTrusted(about.st_uid) && !IsUnmapped(about.st_uid)) {
+    if (!SystemDirectory::Trusts(about.st_uid) && !IsUnmapped(about.st_uid)) {
       return step + " belongs to another user";
     }
     if (!S_ISLNK(about.st_mode)) {
@@ -90,14 +91,23 @@ SystemDirectory SystemDirectory::Chosen() {
   SystemDirectory shared(kStandardSharedDirectory);
   if (access(shared.managed().c_str(), F_OK) == 0) return shared;
 
-  // After su, the variable may still name the first user's directory.
   const char* runtime = secure_getenv("XDG_RUNTIME_DIR");
-  struct stat64 about {};
-  if (runtime != nullptr && stat64(runtime, &about) == 0 && about.st_uid == geteuid()) {
-    return SystemDirectory(std::string(runtime) + "/starlet");
+  if (runtime == nullptr) return OutsideLogins();
+  SystemDirectory personal(std::string(runtime) + "/starlet");
+  // After su, the variable may still name the first user's directory.
+  if (struct stat64 about{}; stat64(runtime, &about) == 0) {
+    return about.st_uid == geteuid() ? personal : OutsideLogins();
   }
+  // The user has logged out.
+  const bool lives_on = Knock(personal) == geteuid() || Locate(personal).path() != personal.path();
+  return lives_on ? personal : OutsideLogins();
+}
+
+SystemDirectory SystemDirectory::OutsideLogins() {
   return SystemDirectory("/tmp/starlet-" + std::to_string(geteuid()));
 }
+
+bool SystemDirectory::Trusts(uid_t user) { return user == geteuid() || user == 0; }
 
 std::optional<std::string> SystemDirectory::Objection() const {
   if (auto objection = ObjectionToRoute(path_)) return objection;
@@ -111,7 +121,7 @@ std::optional<std::string> SystemDirectory::Objection() const {
   if (stat64(path_.c_str(), &target) != 0 || !S_ISDIR(target.st_mode)) {
     return path_ + " is not a directory";
   }
-  if (!IsTrusted(link.st_uid) || !IsTrusted(target.st_uid)) {
+  if (!Trusts(link.st_uid) || !Trusts(target.st_uid)) {
     return path_ + " belongs to another user";
   }
   if (target.st_mode & (S_IWGRP | S_IWOTH)) return path_ + " can be written by other users";
@@ -122,10 +132,23 @@ bool SystemDirectory::is_stopped() const {
   return access(socket().c_str(), F_OK) != 0 && access(state().c_str(), F_OK) != 0;
 }
 
+bool SystemDirectory::is_full() const {
+  constexpr std::uint64_t kBytes = 256 << 10;
+  constexpr std::uint64_t kFiles = 10;
+  struct statvfs64 room {};
+  if (statvfs64(path_.c_str(), &room) != 0 &&
+      statvfs64(path_.substr(0, path_.rfind('/') + 1).c_str(), &room) != 0) {
+    return false;
+  }
+  // A file system that has no limit on one of them reports a total of zero.
+  return (room.f_blocks > 0 && room.f_bavail * room.f_frsize < kBytes) ||
+         (room.f_files > 0 && room.f_favail < kFiles);
+}
+
 os::Fd SystemDirectory::Lock() const {
-  os::Fd lock = os::Open(path_ + "/lock", O_RDWR | O_CREAT, 0600);
-  if (!lock || flock(lock.get(), LOCK_EX | LOCK_NB) != 0) return {};
-  return lock;
+  os::Fd file = os::Open(lock(), O_RDWR | O_CREAT, 0600);
+  if (!file || flock(file.get(), LOCK_EX | LOCK_NB) != 0) return {};
+  return file;
 }
 
 void SystemDirectory::Remove() const {

@@ -1,6 +1,8 @@
 // A system is named by a directory, which holds these files.
 #pragma once
 
+#include <sys/types.h>
+
 #include <optional>
 #include <string>
 
@@ -18,11 +20,18 @@ class SystemDirectory {
   // The caller's: the one in the environment, or the standard shared one, or else its personal one.
   static SystemDirectory Chosen();
 
+  // The personal one of a caller who has no $XDG_RUNTIME_DIR.
+  static SystemDirectory OutsideLogins();
+
+  static bool Trusts(uid_t user);
+
   const std::string& path() const { return path_; }
   std::string socket() const { return path_ + "/socket"; }
   std::string view() const { return path_ + "/view"; }
   std::string state() const { return path_ + "/state"; }
   std::string settings() const { return path_ + "/settings"; }
+  std::string roster() const { return path_ + "/roster"; }
+  std::string lock() const { return path_ + "/lock"; }
   std::string log() const { return path_ + "/log"; }
 
   // Exists if the system is private or shared, and so no client may start its executive.
@@ -32,8 +41,11 @@ class SystemDirectory {
   // what is in it, or where its path leads. One that does not exist passes if it could be made.
   std::optional<std::string> Objection() const;
 
-  // True if no executive is running, or expected back.
+  // True if it has neither a socket nor a saved state.
   bool is_stopped() const;
+
+  // True if its file system, or the one where it would be made, has no room for a new system.
+  bool is_full() const;
 
   // Takes the lock that the executive holds while it runs, or fails at once.
   os::Fd Lock() const;

@@ -13,6 +13,7 @@
 #include "os/installation.h"
 #include "os/proc.h"
 #include "os/spawn.h"
+#include "protocol/transport/whereabouts.h"
 
 namespace starlet::protocol {
 
@@ -23,6 +24,8 @@ std::optional<std::string> PrivateSystem::Boot(std::string_view settings) {
     if (parent == nullptr || *parent != '/' || !path_.empty()) continue;
     std::string path = std::string(parent) + "/starlet-run-XXXXXX";
     if (SystemDirectory(path).Objection()) continue;
+    errno = ENOSPC;
+    if (SystemDirectory(path).is_full()) continue;
     if (mkdtemp(path.data()) != nullptr) path_ = path;
   }
   if (path_.empty()) {
@@ -43,12 +46,13 @@ std::optional<std::string> PrivateSystem::Boot(std::string_view settings) {
 bool PrivateSystem::StartExecutive() {
   auto [ours, theirs] = os::MakePacketPair();
   auto [ready, announcer] = os::MakePipe();
-  const os::Fd log = os::Open(SystemDirectory(path_).log(), O_WRONLY | O_CREAT | O_APPEND, 0600);
+  const os::Fd log =
+      os::Open(Locate(SystemDirectory(path_)).log(), O_WRONLY | O_CREAT | O_APPEND, 0600);
   std::vector<std::string> command = {os::InstalledPath(os::kExecutivePath), "--private", path_};
   command.insert(command.end(), options_.begin(), options_.end());
   const int descriptors[] = {theirs.get(), announcer.get(), log.get()};
   if (!ours || !os::Spawn(command, descriptors, os::Parent::kCaller, &executive_)) return false;
-  lifeline_ = os::SetAside(std::move(ours));
+  lifeline_ = os::KeptFd(std::move(ours));
   announcer = {};
   return os::AwaitByte(ready.get());
 }
@@ -70,9 +74,16 @@ void PrivateSystem::Disown() {
 void PrivateSystem::Stop() {
   // It may have been stopped. A later SIGCONT could upset a debugger that attaches as it exits.
   if (executive_ != kNobody) kill(os::Native(executive_), SIGCONT);
-  shutdown(lifeline_.get(), SHUT_WR);
+  if (lifeline_.Check() >= 0) {
+    shutdown(lifeline_.checked(), SHUT_WR);
+  } else if (executive_ != kNobody) {
+    kill(os::Native(executive_), SIGTERM);
+  }
   if (executive_ != kNobody) os::ReapUnseen(os::Native(std::exchange(executive_, kNobody)));
-  if (!path_.empty()) SystemDirectory(std::exchange(path_, "")).Remove();
+  if (path_.empty()) return;
+  const SystemDirectory name(std::exchange(path_, ""));
+  if (const SystemDirectory refuge = RefugeOf(name); !refuge.Objection()) refuge.Remove();
+  name.Remove();
 }
 
 }  // namespace starlet::protocol

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/ids.h"
+#include "os/kept_fd.h"
 #include "protocol/transport/directory.h"
 
 namespace starlet::protocol {
@@ -38,7 +39,7 @@ class PrivateSystem {
 
   const std::vector<std::string> options_;
   std::string path_;
-  os::Fd lifeline_;
+  os::KeptFd lifeline_;
   Pid executive_ = kNobody;
   int crashes_ = 0;
 };

@@ -5,7 +5,7 @@
 #include "os/execute.h"
 #include "os/file_error.h"
 #include "os/spawn.h"
-#include "protocol/transport/directory.h"
+#include "protocol/transport/whereabouts.h"
 #include "runtime/image/image_exit.h"
 
 namespace starlet {
@@ -18,7 +18,9 @@ void SetVariable(std::vector<std::string>& environment, std::string name,
 
 Status ExecuteImage(const std::string& path, const std::vector<std::string>& arguments,
                     std::vector<std::string> environment, const std::string& system) {
-  SetVariable(environment, protocol::kSystemVariable, system);
+  // The image may have the first release's library, which would not look for a refuge.
+  SetVariable(environment, protocol::kSystemVariable,
+              Locate(protocol::SystemDirectory(system)).path());
   SetVariable(environment, kImageVariable, std::to_string(getpid()));
   os::Execute(path, arguments, os::PointersTo(environment).data());
   return os::StatusOfErrno();

@@ -11,12 +11,6 @@
 namespace starlet {
 namespace {
 
-// Only a hint: the slot may be another thread's.
-const protocol::Published<protocol::Slot>& SlotOfThread(Pid thread) {
-  const protocol::View& view = SharedView();
-  return view.slots[view.by_pid[Number(thread) % kPidLimit]];
-}
-
 // False if the executive must be asked, because the thread has its true affinity in its own page.
 bool Copy(const protocol::Published<protocol::Slot>& slot, ThreadSummary& summary) {
   return slot.Read([&](const protocol::Slot& now) {
@@ -40,11 +34,11 @@ bool IsNamed(const ThreadSummary& found, std::uint16_t group, std::string_view n
 
 bool FindInView(const Selector& selector, const Asker& asker, ThreadSummary& found) {
   if (selector.is_self()) {
-    return Copy(SlotOfThread(asker.thread), found) && found.thread == asker.thread &&
+    return Copy(SharedView().SlotOf(asker.thread), found) && found.thread == asker.thread &&
            found.process.pid == asker.identity.pid;
   }
   if (selector.pid != kNobody) {
-    return Copy(SlotOfThread(selector.pid), found) && found.thread == selector.pid &&
+    return Copy(SharedView().SlotOf(selector.pid), found) && found.thread == selector.pid &&
            IsAlive(found);
   }
   const protocol::View& view = SharedView();
@@ -101,7 +95,7 @@ Pid OwnPid() { return IsInitialThread() ? ThisProcess() : ThisThread(); }
 
 bool IsThisThreadBlocked() {
   const Pid own = OwnPid();
-  return SlotOfThread(own).Read([own](const protocol::Slot& slot) {
+  return SharedView().SlotOf(own).Read([own](const protocol::Slot& slot) {
     return slot.summary.thread == own && slot.summary.scheduling.blocked;
   });
 }
@@ -109,7 +103,7 @@ bool IsThisThreadBlocked() {
 std::optional<CpuSet> ReadPublishedAffinity(bool permanent) {
   const Pid own = OwnPid();
   CpuSet mask;
-  const bool found = SlotOfThread(own).Read([&](const protocol::Slot& slot) {
+  const bool found = SharedView().SlotOf(own).Read([&](const protocol::Slot& slot) {
     mask = slot.summary.scheduling.affinity.Get(permanent);
     return !slot.leased && slot.summary.thread == own && slot.summary.process.pid == ThisProcess();
   });

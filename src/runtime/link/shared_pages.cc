@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "os/futex.h"
+#include "protocol/transport/connection.h"
 #include "runtime/link/attachment.h"
 
 namespace starlet {
@@ -81,7 +82,7 @@ void BlankImagePage() {
 }
 
 Status MapView(const protocol::SystemDirectory& directory) {
-  const os::Fd file = os::Open(directory.view(), O_RDONLY);
+  const os::Fd file = OpenView(directory);
   void* mapped = MapAt(attachment::view, sizeof(protocol::View), PROT_READ, MAP_SHARED, file.get());
   if (mapped == nullptr) return kInsfMem;
   madvise(mapped, sizeof(protocol::View), MADV_RANDOM);
