@@ -1,8 +1,7 @@
 #include "kernel/flags/common_flags.h"
 
-#include <algorithm>
-
 #include "kernel/events.h"
+#include "kernel/flags/waiters.h"
 #include "kernel/resources.h"
 #include "kernel/rules.h"
 #include "protocol/requests/flags.h"
@@ -26,15 +25,6 @@ Result<FlagClusterKey> Associated(const Kernel& k, Pid image, Flag flag) {
 Result<FlagClusterKey> KeyOf(const Actor& actor, const std::string& name) {
   if (name.empty() || name.size() > kLongestClusterName) return kIvLogNam;
   return FlagClusterKey{actor.identity.uic.group, name};
-}
-
-template <typename Ready>
-void ReleaseFlagWaiters(Kernel& k, FlagCluster& cluster, Status status, Ready ready) {
-  std::erase_if(cluster.waiters, [&](const FlagWaiter& waiter) {
-    if (!ready(waiter)) return false;
-    AnswerLater(k, waiter.image, waiter.token, status);
-    return true;
-  });
 }
 
 void DeleteIfUnused(Kernel& k, const FlagClusterKey& key) {
@@ -80,10 +70,8 @@ Status Dissociate(Kernel& k, Pid image, Flag flag) {
   const Result<FlagClusterKey> key = Associated(k, image, flag);
   if (!key.ok()) return key.status() == kUnAsEfc ? kNormal : key.status();
   k.db.images.Edit(image).clusters[SlotOf(flag)].reset();
-  FlagCluster& cluster = k.db[kFlagClusters].Edit(*key);
-  ReleaseFlagWaiters(k, cluster, kUnAsEfc,
-                     [image](const FlagWaiter& waiter) { return waiter.image == image; });
-  --cluster.associations;
+  DismissFlagWaiters(k, *key, image, kUnAsEfc);
+  --k.db[kFlagClusters].Edit(*key).associations;
   DeleteIfUnused(k, *key);
   return kNormal;
 }
@@ -110,9 +98,7 @@ Result<std::uint32_t> ChangeCommonFlag(Kernel& k, Pid image, Flag flag, std::opt
   if (!value) return before;
   FlagCluster& cluster = k.db[kFlagClusters].Edit(key);
   cluster.flags = *value ? before | BitOf(flag) : before & ~BitOf(flag);
-  ReleaseFlagWaiters(k, cluster, kNormal, [&](const FlagWaiter& waiter) {
-    return waiter.wait.SatisfiedBy(cluster.flags);
-  });
+  if (cluster.flags > before) ReleaseFlagWaiters(k, key, BitOf(flag));
   return before;
 }
 
@@ -123,12 +109,7 @@ Status AwaitCommonFlags(Kernel& k, const Actor& actor, Flag flag, FlagWait wait,
     if (has_token) Post(k, actor.image, Completed{token});
     return kNormal;
   }
-  std::vector<FlagWaiter>& waiters = k.db[kFlagClusters].Edit(key).waiters;
-  const auto own = std::count_if(waiters.begin(), waiters.end(), [&](const FlagWaiter& other) {
-    return other.image == actor.image;
-  });
-  if (static_cast<std::size_t>(own) >= k.config.parameters.MULTITHREAD) return kInsfMem;
-  waiters.push_back({actor.image, has_token ? token : actor.deferral, wait});
+  TRY(AddFlagWaiter(k, key, {actor.image, has_token ? token : actor.deferral, wait}));
   return has_token ? kNormal : protocol::kPending;
 }
 

@@ -4,11 +4,17 @@
 
 #include "kernel/audit.h"
 #include "kernel/flags/common_flags.h"
+#include "kernel/flags/waiters.h"
 
 namespace starlet::kernel {
 namespace {
 
-void AddTables(Database& db) { db.Add(kFlagClusters); }
+void AddTables(Database& db) {
+  db.Add(kFlagClusters);
+  db.Add(kFlagWaiters);
+  db.Add(kFlagWaitersByCue);
+  db.Add(kFlagWaiterCounts);
+}
 
 void SetFlag(Kernel& k, Pid image, Flag flag) {
   ChangeCommonFlag(k, image, flag, true).status().Ignore();
@@ -30,6 +36,13 @@ void Check(const Database& db, Audit& audit) {
     audit.Expect(cluster.associations == associations[key], "cluster count in job",
                  cluster.charged);
   }
+  for (const auto& [key, waiting] : db[kFlagWaiters]) {
+    const Image* image = db.images.Find(key.first);
+    const bool is_associated = image != nullptr && (image->clusters[0] == waiting.cluster ||
+                                                    image->clusters[1] == waiting.cluster);
+    audit.Expect(is_associated && waiting.waiter.image == key.first, "stray flag waiter",
+                 key.second);
+  }
 }
 
 }  // namespace
@@ -37,6 +50,7 @@ void Check(const Database& db, Audit& audit) {
 extern constexpr Facility kFlagsFacility{
     .add_tables = AddTables,
     .add_rules = AddFlagRules,
+    .restore = RestoreFlagWaiters,
     .release_image = DissociateAll,
     .set_common_flag = SetFlag,
     .holds_lasting_state = HoldsClusters,

@@ -21,10 +21,23 @@ struct FlagCluster {
   bool permanent = false;
   std::uint32_t associations = 0;
   JobId charged{};
-  std::vector<FlagWaiter> waiters;
-  STARLET_FIELDS(flags, owner, owner_only, permanent, associations, charged, waiters)
+  std::vector<FlagWaiter> old_waiters;  // Only in a saved state of version 1.
+  STARLET_FIELDS(flags, owner, owner_only, permanent, associations, charged, old_waiters)
 };
 
 inline constexpr TableName<FlagClusterKey, FlagCluster> kFlagClusters{14};
+
+struct FlagWaiting {
+  FlagClusterKey cluster;
+  FlagWaiter waiter;
+  STARLET_FIELDS(cluster, waiter)
+};
+
+using FlagCue = std::pair<FlagClusterKey, std::uint32_t>;  // With one bit of a waiter's mask.
+
+// Each Pid is an image.
+inline constexpr TableName<std::pair<Pid, Serial>, FlagWaiting> kFlagWaiters{28};
+inline constexpr IndexName<std::pair<FlagCue, Serial>, Pid> kFlagWaitersByCue{29};
+inline constexpr IndexName<Pid, std::uint32_t> kFlagWaiterCounts{30};
 
 }  // namespace starlet::kernel
