@@ -80,6 +80,10 @@ bool Executive::Start() {
 
   ReviewCpus();
 
+  for (const auto& [pid, member] : k_.db.members) {
+    if (member.runs_code()) host_.ReviewSession(pid);
+  }
+
   // Each image will find its connection broken, and make another.
   for (const auto& [pid, image] : k_.db.images) host_.Interrupt(pid);
   if (restored) Log(absl::StrCat("recovered ", k_.db.processes.size(), " processes"));

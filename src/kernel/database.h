@@ -73,6 +73,9 @@ struct Member {
   std::uint64_t birth = 0;  // Tells it from a later process with its PID.
   bool stopped = false;
   STARLET_FIELDS(process, role, user, birth, stopped)
+
+  // Such a one has its process's priority, and is stopped with it.
+  bool runs_code() const { return role == Role::kMain || role == Role::kImage; }
 };
 
 struct Thread {

@@ -47,8 +47,7 @@ void DecideWhoStops(Kernel& k, Pid pid, const std::optional<Process>& before) {
                     (blocked > 0 && !profile.holds_threads);
   for (const Pid id : process.members) {
     const Member& member = k.db.members[id];
-    const bool runs_code = member.role == Role::kMain || member.role == Role::kImage;
-    if (runs_code && member.stopped != stop) k.db.members.Edit(id).stopped = stop;
+    if (member.runs_code() && member.stopped != stop) k.db.members.Edit(id).stopped = stop;
   }
 
   const auto cooperates = [](const Profile& p) { return p.parks || p.holds_threads; };

@@ -173,7 +173,7 @@ Result<protocol::Welcome> Connections::GreetImage(Session& session, const protoc
   images_[pid] = &session;
   if (resumed) pipeline_.Rejoin(pid);
   PublishSelf(session);
-  if (hello.client == protocol::Client::kLoader) host_.ReviewSession(pid);
+  if (k_.db.members[pid].runs_code()) host_.ReviewSession(pid);
   return protocol::Welcome{resumed};
 }
 

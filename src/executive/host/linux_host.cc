@@ -118,7 +118,6 @@ Result<kernel::LinuxProcess> LinuxHost::Watch(Pid process) {
   TRY(StatusOfCall(epoll_ctl(deaths_.get(), EPOLL_CTL_ADD, handle.get(), &event) == 0));
   watched_[process] = {std::move(handle), *user};
   roster_.Enter(process, stat->start_time);
-  autogroups_.Note(process, *stat);
   return kernel::LinuxProcess{*user, stat->start_time, host::PriorityOf(*stat)};
 }
 
@@ -129,18 +128,18 @@ void LinuxHost::Unwatch(Pid member) {
   std::erase(disowned_, member);
 }
 
-// The directory has a link for each thread, so most processes need no listing.
 std::vector<Pid> LinuxHost::ThreadsOf(Pid member) {
-  struct stat tasks {};
-  if (stat(os::ProcPath(member, "task").c_str(), &tasks) == 0 && tasks.st_nlink == 3) {
-    return {member};
-  }
-  return os::ThreadsOf(member);
+  const auto found = watched_.find(member);
+  return found != watched_.end() ? found->second.threads.Read(member) : os::ThreadsOf(member);
 }
 
 Pid LinuxHost::ProcessOf(Pid thread) {
   const std::string status = os::ReadFile(os::ProcPath(thread, "status")).value_or("");
-  return Pid{static_cast<std::uint32_t>(os::NumberAfter(status, "Tgid:"))};
+  const Pid process{static_cast<std::uint32_t>(os::NumberAfter(status, "Tgid:"))};
+  if (const auto found = watched_.find(process); found != watched_.end()) {
+    found->second.threads.Expect(thread);
+  }
+  return process;
 }
 
 CpuSet LinuxHost::BindingOf(Pid thread) { return os::AffinityOf(thread); }

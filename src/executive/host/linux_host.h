@@ -8,6 +8,7 @@
 #include "executive/host/autogroups.h"
 #include "executive/host/roster.h"
 #include "executive/host/segments.h"
+#include "executive/host/thread_list.h"
 #include "kernel/host.h"
 #include "os/descriptor.h"
 
@@ -43,7 +44,8 @@ class LinuxHost : public kernel::Host {
   // Whether the image that mapped this page is still the member's program.
   bool RunsImage(Pid member, std::uint64_t page_inode);
 
-  // The member may have started a session of its own.
+  // Counts a member's priority towards its session's, as SetPriority does. A relay's is not to
+  // count.
   void ReviewSession(Pid member);
 
   Roster& roster() { return roster_; }
@@ -75,6 +77,7 @@ class LinuxHost : public kernel::Host {
   struct Watched {
     os::Fd handle;
     UserId user{};
+    ThreadList threads;
   };
 
   int HandleOf(Pid member) const;

@@ -97,7 +97,10 @@ void Publisher::PublishChanges(const kernel::Kernel& k, IsLeased is_leased) {
   }
   for (const auto& [pid, before] : k.db.processes.changes()) {
     if (!k.db.processes.Has(pid)) continue;
-    for (const Pid id : k.db.processes[pid].threads) PublishThread(k, id, is_leased(id));
+    const kernel::Process& process = k.db.processes[pid];
+    for (std::size_t index = 0; index < process.threads.size(); ++index) {
+      PublishInEach({Summarize(k, process, index), is_leased(process.threads[index])});
+    }
   }
   for (const auto& view : views_) {
     (*view)->slots_used = std::min(k.db.counters->slots, view->slots_with_room());
@@ -105,7 +108,10 @@ void Publisher::PublishChanges(const kernel::Kernel& k, IsLeased is_leased) {
 }
 
 void Publisher::PublishThread(const kernel::Kernel& k, Pid thread, bool leased) {
-  const protocol::Slot contents{Summarize(k, thread), leased};
+  PublishInEach({Summarize(k, thread), leased});
+}
+
+void Publisher::PublishInEach(const protocol::Slot& contents) {
   for (const auto& view : views_) PublishSlot(*view, contents);
 }
 

@@ -38,6 +38,8 @@ class Publisher {
   void PublishThread(const kernel::Kernel& k, Pid thread, bool leased);
 
  private:
+  void PublishInEach(const protocol::Slot& contents);
+
   std::vector<std::unique_ptr<ViewFile>> views_;
 };
 

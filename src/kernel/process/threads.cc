@@ -79,7 +79,10 @@ void TakeCensus(Kernel& k, Pid pid) {
 
   std::vector<Pid> living = k.host.ThreadsOf(member);
   std::erase(living, member);
-  if (living.empty() && process.threads.size() == 1) return;
+  if (std::equal(living.begin(), living.end(), process.threads.begin() + 1,
+                 process.threads.end())) {
+    return;
+  }
   std::sort(living.begin(), living.end());
   for (const Pid id : std::vector(process.threads)) {
     if (id != pid && !std::binary_search(living.begin(), living.end(), id)) RemoveThread(k, id);
@@ -99,10 +102,14 @@ void TakeCensusOfAll(Kernel& k) {
 }
 
 ThreadSummary Summarize(const Kernel& k, Pid id) {
+  const Process& process = k.db.processes[k.db.threads[id].process];
+  const std::vector<Pid>& threads = process.threads;
+  return Summarize(k, process, std::find(threads.begin(), threads.end(), id) - threads.begin());
+}
+
+ThreadSummary Summarize(const Kernel& k, const Process& process, std::size_t index) {
+  const Pid id = process.threads[index];
   const Thread& thread = k.db.threads[id];
-  const Process& process = k.db.processes[thread.process];
-  const auto index =
-      std::find(process.threads.begin(), process.threads.end(), id) - process.threads.begin();
   ThreadSummary summary{thread.scheduling, process.identity, id, thread.slot,
                         static_cast<std::uint32_t>(index)};
   summary.process.thread_count = static_cast<std::uint32_t>(process.threads.size());

@@ -18,5 +18,6 @@ void TakeCensus(Kernel& k, Pid process);
 void TakeCensusOfAll(Kernel& k);
 
 ThreadSummary Summarize(const Kernel& k, Pid thread);
+ThreadSummary Summarize(const Kernel& k, const Process& process, std::size_t index);
 
 }  // namespace starlet::kernel
