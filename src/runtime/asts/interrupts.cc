@@ -16,7 +16,7 @@
 #include "runtime/devices/terminal.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
-#include "runtime/safe_points/delicate_code.h"
+#include "runtime/safe_points/safe_points.h"
 
 namespace starlet {
 namespace {
@@ -70,7 +70,7 @@ STARLET_SIGNAL_HANDLER void OnInterrupt(int number, siginfo_t* information, void
 }  // namespace
 
 void CatchInterrupts() {
-  FindDelicateCode();
+  PrepareSafePoints();
   interrupt_signal.si_signo = kInterruptSignal;
   interrupt_signal.si_code = SI_QUEUE;
   interrupt_signal.si_int = kInterruptValue;

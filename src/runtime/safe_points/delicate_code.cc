@@ -12,6 +12,7 @@ namespace starlet {
 namespace {
 
 constexpr std::string_view kLinkersAndUnwinders[] = {"ld-linux", "libgcc_s", "libunwind"};
+constexpr std::string_view kSanitizers[] = {"libasan", "libtsan", "libclang_rt"};
 constexpr std::string_view kOtherRunTimes[] = {
     "linux-vdso", "linux-gate", "libc.so", "libpthread", "libstdc++", "libc++", "libstarlet"};
 
@@ -29,7 +30,10 @@ int NoteObject(dl_phdr_info* object, std::size_t /*size*/, void* /*unused*/) {
   const std::string_view file = path.substr(path.rfind('/') + 1);
   const std::span segments(object->dlpi_phdr, object->dlpi_phnum);
 
-  DelicateCode code{.handles_return_addresses = IsAmong(kLinkersAndUnwinders, file)};
+  using Kind = DelicateCode::Kind;
+  DelicateCode code;
+  if (IsAmong(kLinkersAndUnwinders, file)) code.kind = Kind::kLinkerOrUnwinder;
+  if (IsAmong(kSanitizers, file)) code.kind = Kind::kSanitizer;
   for (const auto& segment : segments) {
     if (segment.p_type != PT_GNU_EH_FRAME) continue;
     code.unwind_index = reinterpret_cast<const std::uint8_t*>(object->dlpi_addr + segment.p_vaddr);
@@ -38,7 +42,7 @@ int NoteObject(dl_phdr_info* object, std::size_t /*size*/, void* /*unused*/) {
     if (segment.p_type != PT_LOAD || !(segment.p_flags & PF_X)) continue;
     code.begin = object->dlpi_addr + segment.p_vaddr;
     code.end = code.begin + segment.p_memsz;
-    const bool delicate = code.handles_return_addresses || IsAmong(kOtherRunTimes, file) ||
+    const bool delicate = code.kind != Kind::kRunTime || IsAmong(kOtherRunTimes, file) ||
                           code.Holds(reinterpret_cast<std::uintptr_t>(&std::malloc));
     if (delicate && delicate_count < delicate_code.size()) delicate_code[delicate_count++] = code;
   }

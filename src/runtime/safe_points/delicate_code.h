@@ -7,10 +7,16 @@
 namespace starlet {
 
 struct DelicateCode {
+  enum class Kind {
+    kRunTime,
+    kLinkerOrUnwinder,  // Its routines pass their return addresses on, or overwrite them.
+    kSanitizer,         // Its routines stand in front of the C library's.
+  };
+
   std::uintptr_t begin = 0;
   std::uintptr_t end = 0;
   const std::uint8_t* unwind_index = nullptr;  // Its .eh_frame_hdr, if it has one.
-  bool handles_return_addresses = false;       // Its routines pass them on, or overwrite them.
+  Kind kind = Kind::kRunTime;
 
   bool Holds(std::uintptr_t address) const { return address >= begin && address < end; }
 };

@@ -48,16 +48,20 @@ class Climber {
 std::optional<LibraryCall> FindLibraryCall(const Snapshot& interrupted) {
   if (!interrupted.registers) return std::nullopt;
   Climber climber(*interrupted.registers);
-  std::optional<LibraryCall> call;
+  LibraryCall call;
   for (std::uintptr_t pc = interrupted.position.instruction;;) {
     const DelicateCode* const code = DelicateCodeAt(pc);
-    if (code == nullptr) return call;
+    if (code == nullptr) return call.return_address ? std::optional(call) : std::nullopt;
     const std::optional<FrameLayout> frame = LayoutAt(code->unwind_index, pc);
     if (!frame) return std::nullopt;
-    call = {frame->routine, climber.Leave(*frame), call ? call->frames + 1 : 1};
-    if (call->return_address == nullptr) return std::nullopt;
+    call.return_address = climber.Leave(*frame);
+    if (call.return_address == nullptr) return std::nullopt;
+    if (code->kind != DelicateCode::Kind::kSanitizer) {
+      call.routine = frame->routine;
+      ++call.frames;
+    }
     // The call itself, since one that never returns may be its routine's last instruction.
-    pc = TrueReturnAddress(*call->return_address) - 1;
+    pc = TrueReturnAddress(*call.return_address) - 1;
   }
 }
 

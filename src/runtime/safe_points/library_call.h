@@ -9,9 +9,9 @@
 namespace starlet {
 
 struct LibraryCall {
-  std::uintptr_t routine;          // The library's outermost one.
-  std::uintptr_t* return_address;  // Where that keeps it.
-  int frames;                      // From that routine's to the one that the signal struck in.
+  std::uintptr_t* return_address = nullptr;  // Where the outermost routine keeps it.
+  std::uintptr_t routine = 0;                // The outermost that is not a sanitizer's, if any.
+  int frames = 0;                            // From that one's to the innermost.
 };
 
 // Finds none if the unwind tables do not lead to the program. It takes no lock and cannot fault.

@@ -9,8 +9,11 @@
 #include <threads.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdio>
+#include <span>
 
 #include "runtime/safe_points/delicate_code.h"
 #include "runtime/safe_points/library_call.h"
@@ -18,9 +21,21 @@
 namespace starlet {
 namespace {
 
-template <typename... Routine>
-bool IsOneOf(std::uintptr_t routine, Routine*... routines) {
-  return (... || (routine == reinterpret_cast<std::uintptr_t>(routines)));
+// The routines whose whole purpose is a call that MayBeHalfWay.
+constinit std::array<std::uintptr_t, 13> plain_routines{};
+
+// Those that learn from their return address which object is asking.
+constinit std::array<std::uintptr_t, 4> inquiring_routines{};
+
+// A sanitizer or the program may have put a routine of the same name in front of the C library's.
+std::uintptr_t FindInCLibrary(const char* name, std::uintptr_t linked) {
+  const DelicateCode* const code = DelicateCodeAt(linked);
+  if (code != nullptr && code->kind != DelicateCode::Kind::kSanitizer) return linked;
+  return reinterpret_cast<std::uintptr_t>(dlsym(RTLD_NEXT, name));
+}
+
+bool IsOneOf(std::span<const std::uintptr_t> routines, const LibraryCall& call) {
+  return call.routine != 0 && std::ranges::count(routines, call.routine) > 0;
 }
 
 bool IsSystemCallAt(std::uintptr_t address, const DelicateCode& code) {
@@ -42,9 +57,7 @@ bool MayBeHalfWay(const Snapshot& call) {
 // Whether the program asked for just such a call.
 bool IsProgramsOwnCall(const Snapshot& interrupted) {
   const std::optional<LibraryCall> call = FindLibraryCall(interrupted);
-  return call && IsOneOf(call->routine, syscall, write, writev, send, sendto, flockfile, mtx_lock,
-                         pthread_mutex_lock, pthread_cond_wait, pthread_cond_timedwait,
-                         pthread_cond_clockwait, pthread_barrier_wait, pthread_once);
+  return call && IsOneOf(plain_routines, *call);
 }
 
 // Threads wait for one another in this way, and so do services. It is never a quick call.
@@ -52,14 +65,35 @@ bool IsWaitForThread(const Snapshot& call) {
   return call.call_number == SYS_futex && (call.operation & FUTEX_CMD_MASK) == FUTEX_WAIT_BITSET;
 }
 
-// The dynamic linker's routines learn from their return address which object is asking. They have
-// read it by the time that they are three frames deep; on i386 the first call only fetches the PC.
+// dlsym and its like have read it by the time that they are three frames deep; on i386 the second
+// may only be fetching the PC.
 bool NeedsTrueReturnAddress(const LibraryCall& call) {
-  return DelicateCodeAt(call.routine)->handles_return_addresses ||
-         (call.frames < 3 && IsOneOf(call.routine, dlopen, dlmopen, dlsym, dlvsym));
+  const DelicateCode* const code = DelicateCodeAt(call.routine);
+  return (code != nullptr && code->kind == DelicateCode::Kind::kLinkerOrUnwinder) ||
+         (call.frames < 3 && IsOneOf(inquiring_routines, call));
 }
 
 }  // namespace
+
+void PrepareSafePoints() {
+  FindDelicateCode();
+#define FIND(name) FindInCLibrary(#name, reinterpret_cast<std::uintptr_t>(&(name)))
+  plain_routines = {FIND(syscall),
+                    FIND(write),
+                    FIND(writev),
+                    FIND(send),
+                    FIND(sendto),
+                    FIND(flockfile),
+                    FIND(mtx_lock),
+                    FIND(pthread_mutex_lock),
+                    FIND(pthread_cond_wait),
+                    FIND(pthread_cond_timedwait),
+                    FIND(pthread_cond_clockwait),
+                    FIND(pthread_barrier_wait),
+                    FIND(pthread_once)};
+  inquiring_routines = {FIND(dlopen), FIND(dlmopen), FIND(dlsym), FIND(dlvsym)};
+#undef FIND
+}
 
 Safety SafetyOf(const Snapshot& interrupted) {
   const std::uintptr_t pc = interrupted.position.instruction;

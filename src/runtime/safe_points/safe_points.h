@@ -1,12 +1,15 @@
 // Where an AST may interrupt a thread. On VMS that is anywhere, because its run-time libraries
 // expect it. Linux's do not, so here it is anywhere outside them, and wherever they have put the
-// thread to sleep. A signal handler may call all of these.
+// thread to sleep.
 #pragma once
 
 #include "runtime/conditions/return_traps.h"
 #include "runtime/safe_points/signal_context.h"
 
 namespace starlet {
+
+// Learns where those libraries are. A signal handler may then call the rest.
+void PrepareSafePoints();
 
 enum class Safety {
   kSafe,
