@@ -41,7 +41,7 @@ constexpr Comparison kComparisons[] = {
     {"The same, if $CREPRC did not make it", "DescribeForked", "Reading its `/proc` status", "ReadProcStatus", 0.05},
     {"$SETRWM", "SetResourceWaitMode", "`getppid`", "Getppid", 0.2},
     {"$SETEF, then $CLREF", "SetAndClearFlag", "`getppid`", "Getppid", 0.2},
-    {"$PROCESS_AFFINITY, change another", "ChangeAnothersAffinity", "A socket round trip", "SocketRoundTrip", 1.5},
+    {"$PROCESS_AFFINITY, change another", "ChangeAnothersAffinity", "A socket round trip", "SocketRoundTrip", 1.4},
     {"$SUSPND", "SuspendAnother", "A socket round trip", "SocketRoundTrip", 1.5},
     {"$RESUME", "ResumeAnother", "A socket round trip", "SocketRoundTrip", 1.5},
     {"Mailbox ping-pong", "MailboxPingPong", "Socket ping-pong", "SocketRoundTrip", 2.5},

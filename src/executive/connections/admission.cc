@@ -94,7 +94,7 @@ bool Connections::Vet(Session& session, const os::Packet& packet) {
     return false;
   }
   if (is_image && !is_shared_) return true;
-  const std::optional<UserId> user = host::UserOf(pid);
+  const std::optional<UserId> user = is_image ? host_.UserOfMember(pid) : host::UserOf(pid);
   if (user == session.user()) return true;
   if (is_image) {
     if (user) host_.Disown(pid);

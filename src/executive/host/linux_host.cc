@@ -75,6 +75,11 @@ void LinuxHost::Disown(Pid member) {
   }
 }
 
+std::optional<UserId> LinuxHost::UserOfMember(Pid member) const {
+  const std::optional<UserId> user = UserThrough(HandleOf(member));
+  return user ? user : UserOf(member);
+}
+
 void LinuxHost::Interrupt(Pid member) {
   if (CheckUser(member).ok()) InterruptThrough(HandleOf(member));
 }
@@ -193,7 +198,7 @@ int LinuxHost::HandleOf(Pid member) const {
 Status LinuxHost::CheckUser(Pid member) {
   if (one_user_) return kNormal;
   const auto found = watched_.find(member);
-  const std::optional<UserId> user = UserOf(member);
+  const std::optional<UserId> user = UserOfMember(member);
   if (found == watched_.end() || !user) return kNonExpr;
   if (*user == found->second.user) return kNormal;
   TRY(StatusOfCall(SendThrough(HandleOf(member), 0) || errno == EPERM));

@@ -32,6 +32,9 @@ class LinuxHost : public kernel::Host {
   const std::vector<Pid>& disowned() const { return disowned_; }
   void Disown(Pid member);
 
+  // UserOf, by a quicker way where there is one.
+  std::optional<UserId> UserOfMember(Pid member) const;
+
   // Leaves that check to Linux. A system with one user has no power that the user lacks.
   void ServeOneUser() { one_user_ = true; }
 
