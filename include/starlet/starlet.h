@@ -306,6 +306,112 @@ __STARLET_DECLARE(int, sys$purge_ws, (void* start_va_64, unsigned long length_64
 #define sys$purge_ws(...) __STARLET_CALL(sys$purge_ws, (__VA_ARGS__))
 #define SYS$PURGE_WS sys$purge_ws
 
+/* Creates a section, if it must, and maps it. Partly: only global page file sections. */
+__STARLET_DECLARE(int, sys$crmpsc, (void* inadr, void* retadr, unsigned int acmode,
+    unsigned int flags, void* gsdnam, void* ident, unsigned int relpag, unsigned short chan,
+    unsigned int pagcnt, unsigned int vbn, unsigned int prot, unsigned int pfc))
+#define sys$crmpsc(...) __STARLET_CALL(sys$crmpsc, (__VA_ARGS__))
+#define SYS$CRMPSC sys$crmpsc
+
+/* Maps a global section. */
+__STARLET_DECLARE(int, sys$mgblsc, (void* inadr, void* retadr, unsigned int acmode,
+    unsigned int flags, void* gsdnam, void* ident, unsigned int relpag))
+#define sys$mgblsc(...) __STARLET_CALL(sys$mgblsc, (__VA_ARGS__))
+#define SYS$MGBLSC sys$mgblsc
+
+/* Marks a global section for deletion. */
+__STARLET_DECLARE(int, sys$dgblsc, (unsigned int flags, void* gsdnam, void* ident))
+#define sys$dgblsc(...) __STARLET_CALL(sys$dgblsc, (__VA_ARGS__))
+#define SYS$DGBLSC sys$dgblsc
+
+/* Creates a permanent page file section. */
+__STARLET_DECLARE(int, sys$create_gpfile, (void* gs_name_64, void* ident_64, unsigned int prot,
+    unsigned long length_64, unsigned int acmode, unsigned int flags))
+#define sys$create_gpfile(...) __STARLET_CALL(sys$create_gpfile, (__VA_ARGS__))
+#define SYS$CREATE_GPFILE sys$create_gpfile
+
+/* Creates a permanent memory-resident section. */
+__STARLET_DECLARE(int, sys$create_gdzro, (void* gs_name_64, void* ident_64, unsigned int prot,
+    unsigned long length_64, unsigned int acmode, unsigned int flags, ...))
+#define sys$create_gdzro(...) __STARLET_CALL(sys$create_gdzro, (__VA_ARGS__))
+#define SYS$CREATE_GDZRO sys$create_gdzro
+
+/* Creates a page file section, if it must, and maps it in a region. */
+__STARLET_DECLARE(int, sys$crmpsc_gpfile_64, (void* gs_name_64, void* ident_64, unsigned int prot,
+    unsigned long length_64, struct _generic_64* region_id_64, unsigned long section_offset_64,
+    unsigned int acmode, unsigned int flags, void* return_va_64,
+    unsigned long long* return_length_64, ...))
+#define sys$crmpsc_gpfile_64(...) __STARLET_CALL(sys$crmpsc_gpfile_64, (__VA_ARGS__))
+#define SYS$CRMPSC_GPFILE_64 sys$crmpsc_gpfile_64
+
+/* Creates a memory-resident section, if it must, and maps it in a region. */
+__STARLET_DECLARE(int, sys$crmpsc_gdzro_64, (void* gs_name_64, void* ident_64, unsigned int prot,
+    unsigned long length_64, struct _generic_64* region_id_64, unsigned long section_offset_64,
+    unsigned int acmode, unsigned int flags, void* return_va_64,
+    unsigned long long* return_length_64, ...))
+#define sys$crmpsc_gdzro_64(...) __STARLET_CALL(sys$crmpsc_gdzro_64, (__VA_ARGS__))
+#define SYS$CRMPSC_GDZRO_64 sys$crmpsc_gdzro_64
+
+/* Maps a global section in a region. */
+__STARLET_DECLARE(int, sys$mgblsc_64, (void* gs_name_64, void* ident_64,
+    struct _generic_64* region_id_64, unsigned long section_offset_64, unsigned long length_64,
+    unsigned int acmode, unsigned int flags, void* return_va_64,
+    unsigned long long* return_length_64, ...))
+#define sys$mgblsc_64(...) __STARLET_CALL(sys$mgblsc_64, (__VA_ARGS__))
+#define SYS$MGBLSC_64 sys$mgblsc_64
+
+/* Creates a permanent section of a file. Partly: no channel has a file open on it, so it always
+   fails. */
+__STARLET_DECLARE(int, sys$create_gfile, (void* gs_name_64, void* ident_64,
+    unsigned long file_offset_64, unsigned long length_64, unsigned short chan, unsigned int acmode,
+    unsigned int flags, unsigned long long* return_length_64, ...))
+#define sys$create_gfile(...) __STARLET_CALL(sys$create_gfile, (__VA_ARGS__))
+#define SYS$CREATE_GFILE sys$create_gfile
+
+/* Creates and maps a global section of a file. Partly: no channel has a file open on it, so it
+   always fails. */
+__STARLET_DECLARE(int, sys$crmpsc_gfile_64, (void* gs_name_64, void* ident_64,
+    unsigned long file_offset_64, unsigned long length_64, unsigned short chan,
+    struct _generic_64* region_id_64, unsigned long section_offset_64, unsigned int acmode,
+    unsigned int flags, void* return_va_64, unsigned long long* return_length_64, ...))
+#define sys$crmpsc_gfile_64(...) __STARLET_CALL(sys$crmpsc_gfile_64, (__VA_ARGS__))
+#define SYS$CRMPSC_GFILE_64 sys$crmpsc_gfile_64
+
+/* Maps part of a file. Partly: no channel has a file open on it, so it always fails. */
+__STARLET_DECLARE(int, sys$crmpsc_file_64, (struct _generic_64* region_id_64,
+    unsigned long file_offset_64, unsigned long length_64, unsigned short chan, unsigned int acmode,
+    unsigned int flags, void* return_va_64, unsigned long long* return_length_64, ...))
+#define sys$crmpsc_file_64(...) __STARLET_CALL(sys$crmpsc_file_64, (__VA_ARGS__))
+#define SYS$CRMPSC_FILE_64 sys$crmpsc_file_64
+
+/* Writes a section's pages to its file. */
+__STARLET_DECLARE(int, sys$updsec, (void* inadr, void* retadr, unsigned int acmode,
+    unsigned char updflg, unsigned int efn, struct _iosb* iosb, __starlet_routine astadr,
+    unsigned long astprm))
+#define sys$updsec(...) __STARLET_CALL(sys$updsec, (__VA_ARGS__))
+#define SYS$UPDSEC sys$updsec
+
+/* Writes a section's pages to its file, and waits. */
+__STARLET_DECLARE(int, sys$updsecw, (void* inadr, void* retadr, unsigned int acmode,
+    unsigned char updflg, unsigned int efn, struct _iosb* iosb, __starlet_routine astadr,
+    unsigned long astprm))
+#define sys$updsecw(...) __STARLET_CALL(sys$updsecw, (__VA_ARGS__))
+#define SYS$UPDSECW sys$updsecw
+
+/* Writes pages at any address to their file. */
+__STARLET_DECLARE(int, sys$updsec_64, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, unsigned int updflg, unsigned int efn, void* iosa_64, void* return_va_64,
+    unsigned long long* return_length_64, ...))
+#define sys$updsec_64(...) __STARLET_CALL(sys$updsec_64, (__VA_ARGS__))
+#define SYS$UPDSEC_64 sys$updsec_64
+
+/* Writes pages at any address to their file, and waits. */
+__STARLET_DECLARE(int, sys$updsec_64w, (void* start_va_64, unsigned long length_64,
+    unsigned int acmode, unsigned int updflg, unsigned int efn, void* iosa_64, void* return_va_64,
+    unsigned long long* return_length_64, ...))
+#define sys$updsec_64w(...) __STARLET_CALL(sys$updsec_64w, (__VA_ARGS__))
+#define SYS$UPDSEC_64W sys$updsec_64w
+
 /* Describes the system. */
 __STARLET_DECLARE(int, sys$getsyi, (unsigned int efn, unsigned int* csidadr, void* nodename,
     void* itmlst, struct _iosb* iosb, __starlet_routine astadr, unsigned long astprm))

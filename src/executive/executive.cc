@@ -55,6 +55,8 @@ Executive::Executive(protocol::SystemKind kind, Residence& residence, kernel::Co
 bool Executive::Start() {
   const protocol::SystemDirectory& directory = residence_.directory();
   KeepRoster();
+  host_.sections().KeepIn([this] { return residence_.directory().sections(); },
+                          /*elsewhere=*/kind_ == protocol::SystemKind::kShared);
   const bool restored = journal_.Restore(k_);
   const bool has_survivors = !restored && host_.roster().Release(host::Roster::Recall::kYes);
   pipeline_.Start(restored);
@@ -198,6 +200,7 @@ void Executive::OnAlarm() {
 void Executive::ShutDown() {
   running_ = false;
   journal_.Discard();
+  host_.sections().RemoveAll();
   residence_.Leave();
   // All that is in a private system was started for it.
   if (kind_ == protocol::SystemKind::kPrivate) {

@@ -52,6 +52,10 @@ struct Facility {
   std::optional<Ticks> (*next_deadline)(const Kernel& k) = nullptr;
   void (*expire)(Kernel& k, Ticks now) = nullptr;
 
+  // A transaction has been saved, or else is about to be undone. Its changes can be seen, and no
+  // more may be made.
+  void (*conclude)(Kernel& k, bool stands) = nullptr;
+
   // With no process left, would shutting down lose something?
   bool (*holds_lasting_state)(const Kernel& k) = nullptr;
 

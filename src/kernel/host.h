@@ -10,6 +10,8 @@
 #include "base/result.h"
 #include "base/time.h"
 #include "model/process.h"
+#include "model/section.h"
+#include "os/descriptor.h"
 #include "protocol/image_page.h"
 
 namespace starlet::kernel {
@@ -28,6 +30,20 @@ struct Segment {
   std::int32_t id = -1;
   Pid maker = kNobody;
   STARLET_FIELDS(id, maker)
+};
+
+// Where the pages of global sections are kept. They outlive the executive.
+class SectionStore {
+ public:
+  virtual ~SectionStore() = default;
+
+  virtual Status Make(SectionId id, std::uint64_t bytes) = 0;
+  virtual Result<os::Fd> Open(SectionId id, bool writable) = 0;
+  virtual void Remove(SectionId id) = 0;
+
+  // Finds what an earlier executive made, and then removes all that it was not asked for.
+  virtual bool TakeUp(SectionId id) = 0;
+  virtual void RemoveStrays() = 0;
 };
 
 // A call about a process or thread that has gone fails with SS$_NONEXPR. `member` is always a
@@ -64,6 +80,8 @@ class Host {
   virtual void ReopenSegment(Pid image, const Segment& segment, std::size_t size) = 0;
   virtual void CloseSegment(Pid image) = 0;
   virtual void* SegmentOf(Pid image) = 0;  // Null if it has none, or that has gone.
+
+  virtual SectionStore& sections() = 0;
 
   virtual Ticks CpuTimeOf(Pid member) = 0;
   virtual Ticks Uptime() = 0;

@@ -154,6 +154,7 @@ Status Transact(Kernel& k, Status status) {
   }
   effects.Undo();
   UnwatchLeavers(k, /*committing=*/false);
+  k.TellEnding(&Facility::conclude, /*stands=*/false);
   k.db.Rollback();
   return status;
 }

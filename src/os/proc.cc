@@ -63,8 +63,7 @@ std::optional<Stat> ReadStat(Pid pid) {
               .policy = static_cast<int>(field(41)),
               .group = static_cast<Pid>(field(5)),
               .session = static_cast<Pid>(field(6)),
-              .stack_start = static_cast<std::uint64_t>(field(28)),
-              .heap_start = static_cast<std::uint64_t>(field(47))};
+              .stack_start = static_cast<std::uint64_t>(field(28))};
 }
 
 std::uint64_t NumberAfter(std::string_view text, std::string_view label, int column) {

@@ -36,8 +36,7 @@ struct Stat {
   int policy = 0;
   Pid group = kNobody;
   Pid session = kNobody;
-  std::uint64_t stack_start = 0;  // Linux shows these two only to those who may trace the process.
-  std::uint64_t heap_start = 0;
+  std::uint64_t stack_start = 0;  // Linux shows this only to those who may trace the process.
 };
 std::optional<Stat> ReadStat(Pid pid);
 

@@ -10,6 +10,7 @@
 
 #include "model/machine.h"
 #include "model/process.h"
+#include "model/section.h"
 #include "protocol/published.h"
 
 namespace starlet::protocol {
@@ -60,6 +61,7 @@ struct View {
 
   // A bit for each block of by_pid that must not be read, since that may take room in the file.
   std::array<std::atomic<std::uint8_t>, kPidBlocks / 8> holes_by_pid;
+  Published<SectionTotals> sections;
 };
 
 // The two parts in which a view holds the parameters.

@@ -60,6 +60,21 @@ inline constexpr Routine kRoutines[] = {
     {"sys$ulkpag_64", 5, 5, 5, false, "Unlocks pages at any address from memory."},
     {"sys$purgws", 1, 1, 1, false, "Removes a range of pages from the working set."},
     {"sys$purge_ws", 2, 2, 2, false, "Removes pages at any address from the working set."},
+    {"sys$crmpsc", 4, 12, 12, false, "Creates a section, if it must, and maps it. Partly: only global page file sections."},
+    {"sys$mgblsc", 5, 7, 7, false, "Maps a global section."},
+    {"sys$dgblsc", 2, 3, 3, false, "Marks a global section for deletion."},
+    {"sys$create_gpfile", 6, 6, 6, false, "Creates a permanent page file section."},
+    {"sys$create_gdzro", 6, 8, 6, false, "Creates a permanent memory-resident section."},
+    {"sys$crmpsc_gpfile_64", 10, 12, 10, false, "Creates a page file section, if it must, and maps it in a region."},
+    {"sys$crmpsc_gdzro_64", 10, 14, 10, false, "Creates a memory-resident section, if it must, and maps it in a region."},
+    {"sys$mgblsc_64", 9, 10, 9, false, "Maps a global section in a region."},
+    {"sys$create_gfile", 8, 9, 8, false, "Creates a permanent section of a file. Partly: no channel has a file open on it, so it always fails."},
+    {"sys$crmpsc_gfile_64", 11, 14, 11, false, "Creates and maps a global section of a file. Partly: no channel has a file open on it, so it always fails."},
+    {"sys$crmpsc_file_64", 8, 10, 8, false, "Maps part of a file. Partly: no channel has a file open on it, so it always fails."},
+    {"sys$updsec", 1, 8, 8, false, "Writes a section's pages to its file."},
+    {"sys$updsecw", 1, 8, 8, false, "Writes a section's pages to its file, and waits."},
+    {"sys$updsec_64", 8, 10, 8, false, "Writes pages at any address to their file."},
+    {"sys$updsec_64w", 8, 10, 8, false, "Writes pages at any address to their file, and waits."},
     {"sys$getsyi", 4, 7, 7, false, "Describes the system."},
     {"sys$getsyiw", 4, 7, 7, false, "Describes the system, and waits."},
     {"sys$getjpi", 4, 7, 7, false, "Describes a process."},
@@ -281,6 +296,21 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$ulkpag_64 "SYS$ULKPAG_64"
 #define STARLET_UPPER_CASE_sys$purgws "SYS$PURGWS"
 #define STARLET_UPPER_CASE_sys$purge_ws "SYS$PURGE_WS"
+#define STARLET_UPPER_CASE_sys$crmpsc "SYS$CRMPSC"
+#define STARLET_UPPER_CASE_sys$mgblsc "SYS$MGBLSC"
+#define STARLET_UPPER_CASE_sys$dgblsc "SYS$DGBLSC"
+#define STARLET_UPPER_CASE_sys$create_gpfile "SYS$CREATE_GPFILE"
+#define STARLET_UPPER_CASE_sys$create_gdzro "SYS$CREATE_GDZRO"
+#define STARLET_UPPER_CASE_sys$crmpsc_gpfile_64 "SYS$CRMPSC_GPFILE_64"
+#define STARLET_UPPER_CASE_sys$crmpsc_gdzro_64 "SYS$CRMPSC_GDZRO_64"
+#define STARLET_UPPER_CASE_sys$mgblsc_64 "SYS$MGBLSC_64"
+#define STARLET_UPPER_CASE_sys$create_gfile "SYS$CREATE_GFILE"
+#define STARLET_UPPER_CASE_sys$crmpsc_gfile_64 "SYS$CRMPSC_GFILE_64"
+#define STARLET_UPPER_CASE_sys$crmpsc_file_64 "SYS$CRMPSC_FILE_64"
+#define STARLET_UPPER_CASE_sys$updsec "SYS$UPDSEC"
+#define STARLET_UPPER_CASE_sys$updsecw "SYS$UPDSECW"
+#define STARLET_UPPER_CASE_sys$updsec_64 "SYS$UPDSEC_64"
+#define STARLET_UPPER_CASE_sys$updsec_64w "SYS$UPDSEC_64W"
 #define STARLET_UPPER_CASE_sys$getsyi "SYS$GETSYI"
 #define STARLET_UPPER_CASE_sys$getsyiw "SYS$GETSYIW"
 #define STARLET_UPPER_CASE_sys$getjpi "SYS$GETJPI"

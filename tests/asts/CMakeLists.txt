@@ -15,7 +15,7 @@ function(asts_test name)
   set_tests_properties(asts.${name} PROPERTIES LABELS asts TIMEOUT 300)
 endfunction()
 
-asts_test(storm storm.c storm_calls.c storm_rows.c)
+asts_test(storm storm.c storm_calls.c storm_memory_rows.c storm_rows.c)
 target_compile_definitions(asts_storm PRIVATE ROUTINE_LIST="${PROJECT_SOURCE_DIR}/tools/routines.txt")
 
 asts_test(confinement confinement.c)

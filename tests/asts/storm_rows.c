@@ -7,7 +7,6 @@
 #include <libdtdef.h>
 #include <lnmdef.h>
 #include <prcdef.h>
-#include <prtdef.h>
 #include <signal.h>
 #include <starlet_ext.h>
 #include <starlet_faults.h>
@@ -17,7 +16,6 @@
 #include <syidef.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
-#include <vadef.h>
 
 #include "storm.h"
 
@@ -201,42 +199,6 @@ ROW(lib$sig_to_ret) { return HandleACondition(); }
 ROW(lib$sig_to_stop) { return HandleACondition(); }
 
 /* Memory and times */
-
-static int UsePages(void) {
-  void* range[2];
-  MUST(sys$expreg(16, range));
-  MUST(sys$cretva(range));
-  MUST(sys$setprt(range, 0, 0, PRT$C_UW));
-  MUST(sys$lkwset(range));
-  MUST(sys$ulwset(range));
-  MUST(sys$lckpag(range));
-  MUST(sys$ulkpag(range));
-  return sys$deltva(range);
-}
-ROW(sys$cretva) { return UsePages(); }
-ROW(sys$setprt) { return UsePages(); }
-ROW(sys$lkwset) { return UsePages(); }
-ROW(sys$ulwset) { return UsePages(); }
-ROW(sys$lckpag) { return UsePages(); }
-ROW(sys$ulkpag) { return UsePages(); }
-
-static int UseRegion(void) {
-  long long region = 0;
-  void* start = NULL;
-  unsigned long long size = 0;
-  MUST(sys$create_region_64(1 << 20, VA$C_REGION_UCREATE_UOWN, 0, &region, &start, &size));
-  MUST(sys$expreg_64(&region, 8192, 0, 0, &start, &size));
-  MUST(sys$cretva_64(&region, start, size, 0, 0, &start, &size));
-  MUST(sys$setprt_64(start, size, 0, PRT$C_UW, &start, &size));
-  MUST(sys$deltva_64(&region, start, size, 0, &start, &size));
-  return sys$delete_region_64(&region, 0, &start, &size);
-}
-ROW(sys$create_region_64) { return UseRegion(); }
-ROW(sys$expreg_64) { return UseRegion(); }
-ROW(sys$cretva_64) { return UseRegion(); }
-ROW(sys$setprt_64) { return UseRegion(); }
-ROW(sys$deltva_64) { return UseRegion(); }
-ROW(sys$delete_region_64) { return UseRegion(); }
 
 ROW(lib$free_vm) {
   void* block = NULL;

@@ -133,14 +133,8 @@ TEST_F(Items, TheSessionAndTheDefaultProtectionAreLinuxs) {
   EXPECT_EQ(Own(JPI$_RMS_FILEPROT), NumberIn(SystemItem(SYI$_RMS_FILEPROT)));
 }
 
-TEST_F(Items, FreeAddressesFollowTheHeapTheStackAndTheLimit) {
-  constexpr int kGrowth = 1 << 20;
-  const auto grown = reinterpret_cast<std::uintptr_t>(sbrk(kGrowth)) + kGrowth;
-  const std::uint64_t heap = Own(JPI$_P0_FIRST_FREE_VA_64);
-  EXPECT_GE(heap, grown);
-  EXPECT_LT(heap, grown + kGrowth);
+TEST_F(Items, FreeAddressSpaceFollowsTheLimit) {
   const auto frame = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
-  EXPECT_LT(frame - Own(JPI$_P1_FIRST_FREE_VA_64), 8 << 20);
   EXPECT_LT(frame, NumberIn(SystemItem(SYI$_PROCESS_SPACE_LIMIT)));
 
   constexpr std::uint64_t kRoom = std::uint64_t{1} << 32;  // Pagelets

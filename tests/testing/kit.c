@@ -11,6 +11,7 @@
 #include <pthread.h>
 #include <rsndef.h>
 #include <sched.h>
+#include <secdef.h>
 #include <signal.h>
 #include <starlet/testing.h>
 #include <statedef.h>
@@ -447,6 +448,22 @@ CASE(RecordsEachCallOnce) {
   CHECK(calls[2].argument_count == 17 && calls[2].arguments[15] == 16);
   CHECK_NORMAL(starlet$test_read_calls(calls, 4, &count));
   CHECK_EQ(count, 0);
+}
+
+CASE(LeavesThePagesOfASectionButNotItsName) {
+  $DESCRIPTOR(name, "S");
+  const unsigned flags = SEC$M_GBL | SEC$M_PAGFIL | SEC$M_EXPREG;
+  unsigned p0[2] = {0}, first[2], second[2];
+  CHECK_NORMAL(starlet$test_boot(NULL));
+  CHECK_EQ(sys$crmpsc(p0, first, 0, flags | SEC$M_PERM, &name, 0, 0, 0, 1), SS$_CREATED);
+  *(char*)(size_t)first[0] = 1;
+  CHECK_NORMAL(starlet$test_discard());
+
+  CHECK_NORMAL(starlet$test_boot(NULL));
+  CHECK_EQ(sys$crmpsc(p0, second, 0, flags, &name, 0, 0, 0, 1), SS$_CREATED);
+  CHECK(*(char*)(size_t)first[0] == 1 && *(char*)(size_t)second[0] == 0);
+  CHECK_NORMAL(sys$deltva(first));
+  CHECK_NORMAL(sys$mgblsc(p0, first, 0, flags, &name));
 }
 
 CASE(SaysWhenItHasDroppedCalls) {

@@ -10,7 +10,7 @@
 
 namespace starlet::kernel {
 
-class FakeHost : public Host {
+class FakeHost : public Host, private SectionStore {
  public:
   struct Task {
     Pid process = kNobody;
@@ -24,6 +24,7 @@ class FakeHost : public Host {
   std::set<Pid> watched;
   std::vector<Pid> purged;
   std::map<Pid, std::vector<std::uint64_t>> segments;
+  std::set<SectionId> section_files;
   Ticks now{};
 
   // Counts the calls that can fail. The one numbered `failing_call` does.
@@ -104,11 +105,22 @@ class FakeHost : public Host {
     return segments.contains(image) ? segments[image].data() : nullptr;
   }
 
+  SectionStore& sections() override { return *this; }
   Ticks CpuTimeOf(Pid /*member*/) override { return now / 10; }
   Ticks Uptime() override { return now; }
   Ticks UnixNow() override { return now; }
 
  private:
+  Status Make(SectionId id, std::uint64_t /*bytes*/) override {
+    if (calls++ == failing_call) return kInsfMem;
+    section_files.insert(id);
+    return kNormal;
+  }
+  Result<os::Fd> Open(SectionId /*id*/, bool /*writable*/) override { return os::Fd(); }
+  void Remove(SectionId id) override { section_files.erase(id); }
+  bool TakeUp(SectionId id) override { return section_files.contains(id); }
+  void RemoveStrays() override {}
+
   Result<Task*> Reach(Pid id) {
     if (calls++ == failing_call) return kInsfMem;
     if (!tasks.contains(id)) return kNonExpr;

@@ -7,6 +7,7 @@
 
 #include "kernel/all_requests.h"
 #include "kernel/facilities.h"
+#include "kernel/sections/tables.h"
 #include "workload/workload.h"
 
 namespace starlet::kernel {
@@ -116,6 +117,7 @@ void ExpectLinuxAgrees(const FakeSystem& system, const State& state) {
       EXPECT_EQ(system.host.tasks.at(id).binding, thread.placement);
     }
   }
+  EXPECT_EQ(system.host.section_files.size(), system.k.db[kSections].size());
   EXPECT_EQ(system.host.watched.size(), system.k.db.members.size());
   for (const auto& [id, member] : system.k.db.members) {
     EXPECT_EQ(system.host.tasks.at(id).stopped, member.stopped);

@@ -16,8 +16,8 @@ namespace {
 constexpr std::size_t kMostStuckDescriptors = 1024;
 
 bool IsForWantOfPrivilege(Status status) {
-  constexpr std::uint32_t kRefusals[] = {SS$_NOPRIV, SS$_NOCMKRNL, SS$_NOLOG_IO, SS$_NOSYSPRV,
-                                         SS$_NOGRPPRV};
+  constexpr std::uint32_t kRefusals[] = {SS$_NOPRIV,   SS$_NOCMKRNL, SS$_NOLOG_IO, SS$_NOSYSPRV,
+                                         SS$_NOGRPPRV, SS$_NOPRMGBL, SS$_NOSYSGBL, SS$_NOMEMRESID};
   return std::count(std::begin(kRefusals), std::end(kRefusals), status.value()) > 0;
 }
 

@@ -7,6 +7,7 @@
 
 #include "executive/host/autogroups.h"
 #include "executive/host/roster.h"
+#include "executive/host/section_files.h"
 #include "executive/host/segments.h"
 #include "executive/host/thread_list.h"
 #include "kernel/host.h"
@@ -72,6 +73,7 @@ class LinuxHost : public kernel::Host {
   }
   void CloseSegment(Pid image) override { segments_.Close(image); }
   void* SegmentOf(Pid image) override { return segments_.Of(image); }
+  SectionFiles& sections() override { return sections_; }
   Ticks CpuTimeOf(Pid member) override;
   Ticks Uptime() override { return starlet::Uptime(); }
   Ticks UnixNow() override { return starlet::UnixNow(); }
@@ -94,6 +96,7 @@ class LinuxHost : public kernel::Host {
   Segments segments_;
   Roster roster_;
   Autogroups autogroups_;
+  SectionFiles sections_;
 };
 
 }  // namespace starlet::host

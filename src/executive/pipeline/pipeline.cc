@@ -168,6 +168,7 @@ void Pipeline::Commit(Pid asker) {
   if (!k_.db.changed()) return;
   store_.Append(k_.db);
   if (SendDueSignals(k_)) store_.Append(k_.db);
+  k_.TellEnding(&kernel::Facility::conclude, /*stands=*/true);
   user_limits_.Record(k_.db);
   if (publisher_.is_open()) {
     publisher_.PublishChanges(k_, [this](Pid thread) { return leases_.IsHeldBy(thread); });

@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "kernel/process/threads.h"
+#include "kernel/sections/tables.h"
 
 namespace starlet::executive {
 namespace {
@@ -41,6 +42,7 @@ bool PublishAll(ViewFile& view, const kernel::Kernel& k) {
   if (!view.MakeRoomForSlots(ever_used)) return false;
   PublishMachine(view, k);
   Publish(view->later_parameters, protocol::LaterPartOf(k.config.parameters));
+  Publish(view->sections, TotalsOfSections(k.db));
   for (const auto& [slot, nothing] : k.db.free_slots) Publish(view->slots[slot], {});
   for (std::uint32_t slot = used; slot < ever_used; ++slot) Publish(view->slots[slot], {});
   for (const auto& [id, thread] : k.db.threads) {
@@ -84,6 +86,9 @@ bool Publisher::MakeRoom(const kernel::Database& db) {
 void Publisher::PublishChanges(const kernel::Kernel& k, IsLeased is_leased) {
   for (const auto& view : views_) {
     if (k.db.cpus.changed()) PublishMachine(*view, k);
+    if (!k.db[kernel::kSectionTotals].changes().empty()) {
+      Publish((*view)->sections, TotalsOfSections(k.db));
+    }
     for (const auto& [slot, before] : k.db.free_slots.changes()) {
       if (k.db.free_slots.Has(slot) && slot < view->slots_with_room())
         Publish((*view)->slots[slot], {});

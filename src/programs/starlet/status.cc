@@ -9,6 +9,7 @@
 #include "os/installation.h"
 #include "programs/starlet/commands.h"
 #include "programs/starlet/lock_status.h"
+#include "programs/starlet/section_status.h"
 #include "protocol/transport/connection.h"
 #include "protocol/transport/whereabouts.h"
 #include "protocol/view.h"
@@ -107,6 +108,7 @@ int ShowStatus() {
     absl::PrintF("Files:      %s\n", place.path());
   }
   PrintLocks(executive, ListProcesses(view));
+  PrintSections(executive);
   return 0;
 }
 

@@ -111,9 +111,10 @@ bool Connection::Send(const Envelope& envelope, std::string_view request, int at
 
 std::optional<Delivery> Connection::Receive(os::Blocking blocking) {
   if (!std::exchange(just_sent_, false) && socket_.Check() < 0) return std::nullopt;
-  const os::Packet packet =
+  os::Packet packet =
       os::ReceivePacket(socket_.checked(), {buffer_.get(), kLongestPacket}, blocking);
   if (packet.result == os::Transfer::kWouldBlock) return std::nullopt;
+  if (!packet.attached.empty()) enclosure_ = os::SetAside(std::move(packet.attached.front()));
   std::optional<Delivery> delivery = Decode<Delivery>(packet.bytes);
   if (!delivery) Close();
   return delivery;

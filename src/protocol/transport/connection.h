@@ -40,6 +40,9 @@ class Connection {
   bool Send(const Envelope& envelope, std::string_view request, int attached = -1);
   std::optional<Delivery> Receive(os::Blocking blocking);
 
+  // The descriptor that came with the last answer. It must be taken before the program runs again.
+  os::Fd TakeEnclosure() { return std::move(enclosure_); }
+
  private:
   // Nothing, if there is no answer.
   std::optional<Delivery> Greet(const SystemDirectory& directory, const Hello& hello, int page,
@@ -48,6 +51,7 @@ class Connection {
   os::KeptFd socket_;
   bool just_sent_ = false;  // So the socket has been checked, and the program has not run since.
   std::unique_ptr<char[]> buffer_;
+  os::Fd enclosure_;
 };
 
 // A client that is no VMS process.

@@ -32,6 +32,7 @@ class SystemDirectory {
   std::string settings() const { return path_ + "/settings"; }
   std::string roster() const { return path_ + "/roster"; }
   std::string lock() const { return path_ + "/lock"; }
+  std::string sections() const { return path_ + "/sections"; }
   std::string log() const { return path_ + "/log"; }
 
   // Exists if the system is private or shared, and so no client may start its executive.

@@ -178,6 +178,15 @@ protocol::Answer Exchange(const ServiceScope& /*scope*/, std::string_view reques
   }
 }
 
+Result<os::Fd> ExchangeForFile(const ServiceScope& /*scope*/, std::string_view request) {
+  const ImageLock lock;
+  const Status status = TRY(Ask(request)).status;
+  os::Fd file = link_to_system->connection.TakeEnclosure();
+  TRY(status);
+  if (!file) return kExQuota;
+  return file;
+}
+
 }  // namespace attachment
 
 void ActAsLoader() { client_kind = protocol::Client::kLoader; }

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "os/descriptor.h"
 #include "protocol/image_page.h"
 #include "protocol/messages.h"
 #include "protocol/view.h"
@@ -23,6 +24,9 @@ Status AttachAnew();
 
 // Outside a scope, the signal handler would take the answer for itself.
 protocol::Answer Exchange(const ServiceScope& scope, std::string_view request, WaitShown shown);
+
+// Fails with SS$_EXQUOTA if the program has no room for another descriptor.
+Result<os::Fd> ExchangeForFile(const ServiceScope& scope, std::string_view request);
 
 }  // namespace attachment
 
@@ -59,6 +63,14 @@ protocol::ResultOf<R> Call(const R& request, WaitShown shown = {}) {
   const ServiceScope scope;
   return protocol::DecodeAnswer<R>(
       attachment::Exchange(scope, protocol::EncodeRequest(request), shown));
+}
+
+// The same, for a request whose reply is an Enclosure.
+template <typename R>
+Result<os::Fd> CallForFile(const R& request) {
+  static_assert(std::is_same_v<typename R::Reply, protocol::Enclosure>);
+  const ServiceScope scope;
+  return attachment::ExchangeForFile(scope, protocol::EncodeRequest(request));
 }
 
 // Acts on the events that the executive has posted. After a signal, it also makes sure that the

@@ -1,5 +1,8 @@
 #include "runtime/memory/regions.h"
 
+#include <unistd.h>
+
+#include "os/proc.h"
 #include "runtime/memory/linux_pages.h"
 #include "runtime/memory/statuses.h"
 
@@ -33,6 +36,11 @@ const Region& ParentOf(const Region& region) {
 Span Unused(const AddressSpace& space, const Region& whole) {
   const Span room = RoomIn(space, Shortened(space, whole));
   return whole.descends() ? Span{whole.span.begin, room.end} : Span{room.begin, whole.span.end};
+}
+
+// The page of some room that a region would take first.
+std::uint64_t NearEnd(const Region& region, Span room) {
+  return region.descends() ? room.end - kPageSize : room.begin;
 }
 
 }  // namespace
@@ -74,7 +82,23 @@ std::uint64_t FirstFreePage(const AddressSpace& space, const Region& region) {
     std::erase_if(gaps, [](Span gap) { return gap.empty(); });
     if (!gaps.empty()) room = region.descends() ? gaps.back() : gaps.front();
   }
-  return region.descends() ? room.end - kPageSize : room.begin;
+  return NearEnd(region, room);
+}
+
+std::uint64_t FirstFreePageOf(Pid image, RegionId id) {
+  const Region& whole = kDefaultRegions[Number(id)];
+  if (image == os::PidOf(getpid())) {
+    const HeldSpace space;
+    return FirstFreePage(*space, Shortened(*space, whole));
+  }
+  const std::vector<os::Mapping> mappings = os::MappingsOf(image);
+  if (mappings.empty()) return 0;
+  AddressSpace apparent;
+  for (const os::Mapping& mapping : mappings) {
+    if (mapping.protection != PROT_NONE)
+      apparent.pages.Set(Span{mapping.begin, mapping.end}.Pages(), {});
+  }
+  return NearEnd(whole, RoomIn(apparent, whole));
 }
 
 Result<Region> CreateRegion(Region region, bool placed) {

@@ -29,6 +29,10 @@ Span RoomIn(const AddressSpace& space, const Region& region);
 // The first page there that Linux has not taken.
 std::uint64_t FirstFreePage(const AddressSpace& space, const Region& region);
 
+// The same for a default region of any image. Another's is judged from what Linux shows, and is 0
+// if that is hidden.
+std::uint64_t FirstFreePageOf(Pid image, RegionId id);
+
 // Gives `region` its id, and its place unless `placed`.
 Result<Region> CreateRegion(Region region, bool placed);
 

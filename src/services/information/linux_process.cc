@@ -9,6 +9,7 @@
 #include "model/placement.h"
 #include "os/descriptor.h"
 #include "runtime/link/attachment.h"
+#include "runtime/memory/regions.h"
 #include "services/information/linux_machine.h"
 #include "text/file_spec.h"
 
@@ -43,11 +44,11 @@ Result<ItemValue> LinuxProcess::Item(int code, std::size_t room) {
     case JPI$_WSPEAK:              return Longword(Pagelets("VmHWM:"));
     case JPI$_VIRTPEAK:            return LargeCount(Pagelets("VmPeak:"), room);
     case JPI$_FREPTECNT:           return LargeCount(FreePagelets(), room);
-    case JPI$_FREP0VA:             return Longword(EndOfHeap());
-    case JPI$_FREP1VA:             return Longword(BelowStack());
-    case JPI$_P0_FIRST_FREE_VA_64:
-    case JPI$_P2_FIRST_FREE_VA_64: return BytesOf(EndOfHeap());
-    case JPI$_P1_FIRST_FREE_VA_64: return BytesOf(BelowStack());
+    case JPI$_FREP0VA:             return Longword(FirstFreePage(memory::RegionId::kP0));
+    case JPI$_FREP1VA:             return Longword(FirstFreePage(memory::RegionId::kP1));
+    case JPI$_P0_FIRST_FREE_VA_64: return BytesOf(FirstFreePage(memory::RegionId::kP0));
+    case JPI$_P1_FIRST_FREE_VA_64: return BytesOf(FirstFreePage(memory::RegionId::kP1));
+    case JPI$_P2_FIRST_FREE_VA_64: return BytesOf(FirstFreePage(memory::RegionId::kP2));
     default:                       return kBadParam;
   }
 }
@@ -74,13 +75,6 @@ std::string LinuxProcess::Read(std::string_view file) const {
 std::uint64_t LinuxProcess::StatusNumber(std::string_view label) {
   if (!status_) status_ = Read("status");
   return os::NumberAfter(*status_, label);
-}
-
-os::Mapping LinuxProcess::MappingAt(std::uint64_t address) const {
-  for (os::Mapping& mapping : os::MappingsOf(summary_.process.image)) {
-    if (mapping.begin <= address && address < mapping.end) return std::move(mapping);
-  }
-  return {};
 }
 
 // On a simulated machine, the first CPU that the thread may use.
@@ -127,14 +121,8 @@ std::uint32_t LinuxProcess::DefaultProtection() {
   return protection;
 }
 
-// A heap that has never grown has no mapping.
-std::uint64_t LinuxProcess::EndOfHeap() {
-  return std::max<std::uint64_t>(Stat().heap_start, MappingAt(Stat().heap_start).end);
-}
-
-std::uint64_t LinuxProcess::BelowStack() {
-  const std::uint64_t lowest = MappingAt(Stat().stack_start).begin;
-  return lowest == 0 ? 0 : (lowest / kPageSize - 1) * kPageSize;
+std::uint64_t LinuxProcess::FirstFreePage(memory::RegionId region) const {
+  return memory::FirstFreePageOf(summary_.process.image, region);
 }
 
 // A limit that is "unlimited" reads as zero.

@@ -6,6 +6,7 @@
 
 #include "model/process.h"
 #include "os/proc.h"
+#include "runtime/memory/address_space.h"
 #include "services/item_list.h"
 
 namespace starlet {
@@ -26,15 +27,13 @@ class LinuxProcess {
  private:
   std::string Read(std::string_view file) const;
   std::uint64_t StatusNumber(std::string_view label);
-  os::Mapping MappingAt(std::uint64_t address) const;
 
   std::int32_t Cpu();
   CpuTicks CpuTime();
   std::uint64_t DirectIo() const;
   std::string ImageName() const;
   std::uint32_t DefaultProtection();
-  std::uint64_t EndOfHeap();
-  std::uint64_t BelowStack();
+  std::uint64_t FirstFreePage(memory::RegionId region) const;
   std::uint64_t FreePagelets();
 
   const ThreadSummary& summary_;

@@ -155,15 +155,22 @@ Result<ItemValue> FromParameters(int code, const Parameters& parameters) {
     case SYI$_NJOBLIM:
     case SYI$_RJOBLIM:              return Longword(parameters.MAXPROCESSCNT);
     case SYI$_GBLPAGFIL:            return Longword(parameters.GBLPAGES / kPageletsPerPage);
+    default:                        return kBadParam;
+  }
+}
 
-    // There are no global sections.
-    case SYI$_FREE_GBLSECTS:        return Longword(parameters.GBLSECTIONS);
+// A restart may have set a limit below what is in use.
+Result<ItemValue> FromSections(int code, const Parameters& parameters) {
+  const SectionTotals used = SharedView().sections.Read();
+  const auto left = [](std::uint32_t limit, std::uint32_t taken) { return limit - std::min(limit, taken); };
+  switch (code) {
+    case SYI$_FREE_GBLSECTS:        return Longword(left(parameters.GBLSECTIONS, used.sections));
     case SYI$_FREE_GBLPAGES:
-    case SYI$_CONTIG_GBLPAGES:      return Longword(parameters.GBLPAGES);
-    case SYI$_USED_GBLPAGCNT:
-    case SYI$_USED_GBLPAGMAX:
-    case SYI$_USED_GBLSECTCNT:
-    case SYI$_USED_GBLSECTMAX:      return Longword(0);
+    case SYI$_CONTIG_GBLPAGES:      return Longword(left(parameters.GBLPAGES, used.pagelets));
+    case SYI$_USED_GBLPAGCNT:       return Longword(used.pagelets);
+    case SYI$_USED_GBLPAGMAX:       return Longword(used.most_pagelets);
+    case SYI$_USED_GBLSECTCNT:      return Longword(used.sections);
+    case SYI$_USED_GBLSECTMAX:      return Longword(used.most_sections);
     default:                        return kBadParam;
   }
 }
@@ -188,6 +195,7 @@ Result<ItemValue> SystemItem(int code) {
   Result<ItemValue> value = SharedView().machine.Read(
       [code](const Machine& machine) { return FromMachine(code, machine); });
   if (value.status() == kBadParam) value = FromParameters(code, SystemParameters());
+  if (value.status() == kBadParam) value = FromSections(code, SystemParameters());
   if (value.status() == kBadParam) value = FromLinux(code);
   if (value.status() == kBadParam) value = FindFixedItem(kFixedSystemItems, code);
   return value;

@@ -2,11 +2,11 @@
 #include "harness/memory.h"
 
 static int DeleteAsExecutive(unsigned address) {
-  return sys$deltva(PAGES_AT(address, 1), 0, PSL$C_EXEC);
+  return sys$deltva(PagesAt(address, 1), 0, PSL$C_EXEC);
 }
 
 static int DeleteForUser(unsigned address) {
-  return sys$deltva(PAGES_AT(address, 1), 0, PSL$C_USER);
+  return sys$deltva(PagesAt(address, 1), 0, PSL$C_USER);
 }
 
 static void ExpansionCases(void) {
@@ -51,16 +51,37 @@ static void ExpansionCases(void) {
   }
 
   CASE("says when the region is full", INFERENCE, 0) {
-    EXPECT_NORMAL(sys$cretva(PAGES_AT(VA$M_P1 - PAGE, 1)));
+    EXPECT_NORMAL(sys$cretva(PagesAt(VA$M_P1 - PAGE, 1)));
     EXPECT_STATUS(sys$expreg(1, &first), SS$_VASFULL);
     EXPECT(NOTHING(first));
   }
 
   CASE("adds nothing if it cannot return the range", INFERENCE, 0) {
     const unsigned next = NewPages(1);
-    EXPECT_NORMAL(sys$deltva(PAGES_AT(next, 1)));
+    EXPECT_NORMAL(sys$deltva(PagesAt(next, 1)));
     EXPECT_STATUS(sys$expreg(1, ReadOnly()), SS$_ACCVIO);
     EXPECT_EQ(NewPages(1), next);
+  }
+
+  CASE("adds at the first free address that $GETJPI gives", MANUAL, 0) {
+    Helper helper;
+    Quad p0, p1, p2;
+    HELPER(&helper) {
+      Tell(NewPages(1));
+      sys$hiber();
+    }
+    p0 = Jpi(0, JPI$_FREP0VA);
+    EXPECT_EQ(NewPages(1), p0);
+    EXPECT_EQ(Jpi(0, JPI$_P0_FIRST_FREE_VA_64), p0 + PAGE);
+    p1 = Jpi(0, JPI$_FREP1VA);
+    EXPECT_NORMAL(sys$expreg(1, &first, 0, 1));
+    EXPECT_EQ(first.end, p1);
+    p2 = Jpi(0, JPI$_P2_FIRST_FREE_VA_64);
+    EXPECT_NORMAL(sys$expreg_64(QuadRef(VA$C_P2), PAGE, 0, 0, INTO(added)));
+    EXPECT_EQ((size_t)added.start, p2);
+    START(&helper);
+    p0 = HEAR(&helper);
+    EXPECT(Jpi(helper.pid, JPI$_FREP0VA) > p0);
   }
 
   Service("$EXPREG_64");
@@ -116,17 +137,17 @@ static void CreationOfPagesCases(void) {
   CASE("zeroes the pages that exist already, and no others", MANUAL, 0) {
     const unsigned pages = NewPages(3);
     Poison(BYTES(pages), 3 * PAGE);
-    EXPECT_NORMAL(sys$cretva(PAGES_AT(pages + PAGE, 1)));
+    EXPECT_NORMAL(sys$cretva(PagesAt(pages + PAGE, 1)));
     EXPECT(Untouched(BYTES(pages), PAGE) && Untouched(BYTES(pages + 2 * PAGE), PAGE));
     EXPECT(BYTES(pages)[PAGE] == 0 && BYTES(pages)[2 * PAGE - 1] == 0);
   }
 
   CASE("refuses system space, an inner mode's page and bad arguments", MANUAL, 0) {
-    EXPECT_STATUS(sys$cretva(PAGES_AT(SYSTEM_SPACE, 1), &range), SS$_NOPRIV);
+    EXPECT_STATUS(sys$cretva(PagesAt(SYSTEM_SPACE, 1), &range), SS$_NOPRIV);
     EXPECT(NOTHING(range));
-    EXPECT_STATUS(sys$cretva(PAGES_AT(ExecutivePage(), 1)), SS$_PAGOWNVIO);
+    EXPECT_STATUS(sys$cretva(PagesAt(ExecutivePage(), 1)), SS$_PAGOWNVIO);
     EXPECT_STATUS(sys$cretva(NO_ACCESS), SS$_ACCVIO);
-    EXPECT_STATUS(sys$cretva(PAGES_AT(NewHole(1), 1), ReadOnly()), SS$_ACCVIO);
+    EXPECT_STATUS(sys$cretva(PagesAt(NewHole(1), 1), ReadOnly()), SS$_ACCVIO);
   }
 
   Service("$CRETVA_64");
@@ -172,18 +193,18 @@ static void DeletionOfPagesCases(void) {
 
   CASE("passes over pages that do not exist", MANUAL, 0) {
     const unsigned hole = NewHole(1);
-    EXPECT_NORMAL(sys$deltva(PAGES_AT(hole, 1)));
-    EXPECT_NORMAL(sys$deltva(PAGES_AT(hole - PAGE, 3)));
+    EXPECT_NORMAL(sys$deltva(PagesAt(hole, 1)));
+    EXPECT_NORMAL(sys$deltva(PagesAt(hole - PAGE, 3)));
     EXPECT(!Readable(BYTES(hole - PAGE)) && !Readable(BYTES(hole + PAGE)));
   }
 
   CASE("deletes an inner mode's page only for that mode", MANUAL, 0) {
     const unsigned page = ExecutivePage();
-    EXPECT_STATUS(sys$deltva(PAGES_AT(page, 1), &range, PSL$C_KERNEL), SS$_PAGOWNVIO);
+    EXPECT_STATUS(sys$deltva(PagesAt(page, 1), &range, PSL$C_KERNEL), SS$_PAGOWNVIO);
     EXPECT(NOTHING(range));
     EXPECT_STATUS(InExecutiveMode(DeleteForUser, page), SS$_PAGOWNVIO);
     EXPECT_NORMAL(InExecutiveMode(DeleteAsExecutive, page));
-    EXPECT_NORMAL(sys$cretva(PAGES_AT(page, 1)));
+    EXPECT_NORMAL(sys$cretva(PagesAt(page, 1)));
   }
 
   CASE("refuses system space and bad arguments", MANUAL, 0) {
@@ -191,7 +212,7 @@ static void DeletionOfPagesCases(void) {
     EXPECT_STATUS(sys$deltva(RangeOf(page, SYSTEM_SPACE)), SS$_NOPRIV);
     EXPECT_STATUS(sys$deltva(RangeOf(-1, -1)), SS$_NOPRIV);
     EXPECT_STATUS(sys$deltva(NO_ACCESS), SS$_ACCVIO);
-    EXPECT_STATUS(sys$deltva(PAGES_AT(page, 1), ReadOnly()), SS$_ACCVIO);
+    EXPECT_STATUS(sys$deltva(PagesAt(page, 1), ReadOnly()), SS$_ACCVIO);
     EXPECT(Writable(BYTES(page)));
   }
 

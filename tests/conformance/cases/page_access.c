@@ -3,7 +3,7 @@
 
 static unsigned Protect(unsigned page, unsigned code) {
   unsigned char previous;
-  EXPECT_NORMAL(sys$setprt(PAGES_AT(page, 1), 0, 0, code, &previous));
+  EXPECT_NORMAL(sys$setprt(PagesAt(page, 1), 0, 0, code, &previous));
   return previous;
 }
 
@@ -45,20 +45,20 @@ static void ProtectionCases(void) {
     const unsigned start = NewPages(2);
     unsigned char last;
     Protect(start + PAGE, PRT$C_URKW);
-    EXPECT_NORMAL(sys$setprt(PAGES_AT(start, 2), 0, 0, PRT$C_UW, &last));
+    EXPECT_NORMAL(sys$setprt(PagesAt(start, 2), 0, 0, PRT$C_UW, &last));
     EXPECT_EQ(last, PRT$C_URKW);
   }
 
   CASE("refuses a bad code, a missing page, an inner mode's page and system space", MANUAL, 0) {
     const unsigned hole = NewHole(1);
-    EXPECT_STATUS(sys$setprt(PAGES_AT(hole - PAGE, 1), &range, 0, 1), SS$_IVPROTECT);
+    EXPECT_STATUS(sys$setprt(PagesAt(hole - PAGE, 1), &range, 0, 1), SS$_IVPROTECT);
     EXPECT(NOTHING(range));
-    EXPECT_STATUS(sys$setprt(PAGES_AT(hole - PAGE, 1), 0, 0, 16), SS$_IVPROTECT);
-    EXPECT_STATUS(sys$setprt(PAGES_AT(hole, 1), 0, 0, PRT$C_UR), SS$_ACCVIO);
-    EXPECT_STATUS(sys$setprt(PAGES_AT(VA$M_P1 - PAGE, 1), 0, 0, PRT$C_UR), SS$_LENVIO);
-    EXPECT_STATUS(sys$setprt(PAGES_AT(ExecutivePage(), 1), 0, 0, PRT$C_UR), SS$_PAGOWNVIO);
-    EXPECT_STATUS(sys$setprt(PAGES_AT(SYSTEM_SPACE, 1), 0, 0, PRT$C_UR), SS$_NOPRIV);
-    EXPECT_STATUS(sys$setprt(PAGES_AT(hole - PAGE, 1), 0, 0, PRT$C_UR, ReadOnly()), SS$_ACCVIO);
+    EXPECT_STATUS(sys$setprt(PagesAt(hole - PAGE, 1), 0, 0, 16), SS$_IVPROTECT);
+    EXPECT_STATUS(sys$setprt(PagesAt(hole, 1), 0, 0, PRT$C_UR), SS$_ACCVIO);
+    EXPECT_STATUS(sys$setprt(PagesAt(VA$M_P1 - PAGE, 1), 0, 0, PRT$C_UR), SS$_LENVIO);
+    EXPECT_STATUS(sys$setprt(PagesAt(ExecutivePage(), 1), 0, 0, PRT$C_UR), SS$_PAGOWNVIO);
+    EXPECT_STATUS(sys$setprt(PagesAt(SYSTEM_SPACE, 1), 0, 0, PRT$C_UR), SS$_NOPRIV);
+    EXPECT_STATUS(sys$setprt(PagesAt(hole - PAGE, 1), 0, 0, PRT$C_UR, ReadOnly()), SS$_ACCVIO);
     EXPECT(Writable(BYTES(hole - PAGE)));
   }
 
@@ -93,11 +93,11 @@ static void LockingCases(void) {
     KeepOnlyPrivileges(0);
     EXPECT_STATUS(sys$lkwset(RangeOf(start + 1, start + 1), &range), SS$_WASCLR);
     EXPECT(range.start == start && SIZE_OF(range) == PAGE);
-    EXPECT_STATUS(sys$lkwset(PAGES_AT(start, 2)), SS$_WASSET);
+    EXPECT_STATUS(sys$lkwset(PagesAt(start, 2)), SS$_WASSET);
   }
 
   CASE("forgets the lock of a page that is made again", INFERENCE, 0) {
-    Range* page = PAGES_AT(NewPages(1), 1);
+    Range* page = PagesAt(NewPages(1), 1);
     EXPECT_STATUS(sys$lkwset(page), SS$_WASCLR);
     EXPECT_NORMAL(sys$cretva(page));
     EXPECT_STATUS(sys$lkwset(page), SS$_WASCLR);
@@ -105,12 +105,12 @@ static void LockingCases(void) {
 
   CASE("refuses a missing or inaccessible page, an inner mode's and system space", MANUAL, 0) {
     const unsigned hole = NewHole(1);
-    EXPECT_STATUS(sys$lkwset(PAGES_AT(hole, 1), &range), SS$_ACCVIO);
+    EXPECT_STATUS(sys$lkwset(PagesAt(hole, 1), &range), SS$_ACCVIO);
     EXPECT(NOTHING(range));
     Protect(hole + PAGE, PRT$C_KR);
-    EXPECT_STATUS(sys$lkwset(PAGES_AT(hole + PAGE, 1)), SS$_ACCVIO);
-    EXPECT_STATUS(sys$lkwset(PAGES_AT(ExecutivePage(), 1)), SS$_PAGOWNVIO);
-    EXPECT_STATUS(sys$lkwset(PAGES_AT(SYSTEM_SPACE, 1)), SS$_NOPRIV);
+    EXPECT_STATUS(sys$lkwset(PagesAt(hole + PAGE, 1)), SS$_ACCVIO);
+    EXPECT_STATUS(sys$lkwset(PagesAt(ExecutivePage(), 1)), SS$_PAGOWNVIO);
+    EXPECT_STATUS(sys$lkwset(PagesAt(SYSTEM_SPACE, 1)), SS$_NOPRIV);
     EXPECT_STATUS(sys$lkwset(NO_ACCESS), SS$_ACCVIO);
   }
 
@@ -118,18 +118,18 @@ static void LockingCases(void) {
 
   CASE("says whether every page was locked", MANUAL, 0) {
     const unsigned start = NewPages(3);
-    EXPECT_STATUS(sys$lkwset(PAGES_AT(start, 3)), SS$_WASCLR);
-    EXPECT_STATUS(sys$ulwset(PAGES_AT(start + PAGE, 1), &range), SS$_WASSET);
+    EXPECT_STATUS(sys$lkwset(PagesAt(start, 3)), SS$_WASCLR);
+    EXPECT_STATUS(sys$ulwset(PagesAt(start + PAGE, 1), &range), SS$_WASSET);
     EXPECT(range.start == start + PAGE && SIZE_OF(range) == PAGE);
-    EXPECT_STATUS(sys$ulwset(PAGES_AT(start, 2)), SS$_WASCLR);
-    EXPECT_STATUS(sys$ulwset(PAGES_AT(start + 2 * PAGE, 1)), SS$_WASSET);
-    EXPECT_STATUS(sys$ulwset(PAGES_AT(NewHole(1), 1)), SS$_ACCVIO);
+    EXPECT_STATUS(sys$ulwset(PagesAt(start, 2)), SS$_WASCLR);
+    EXPECT_STATUS(sys$ulwset(PagesAt(start + 2 * PAGE, 1)), SS$_WASSET);
+    EXPECT_STATUS(sys$ulwset(PagesAt(NewHole(1), 1)), SS$_ACCVIO);
   }
 
   Service("$LCKPAG");
 
   CASE("and its inverse need PSWAPM", MANUAL, 0) {
-    Range* page = PAGES_AT(NewPages(1), 1);
+    Range* page = PagesAt(NewPages(1), 1);
     KeepOnlyPrivileges(PRIV(PSWAPM));
     EXPECT_STATUS(sys$lckpag(page), SS$_WASCLR);
     EXPECT_STATUS(sys$lckpag(page), SS$_WASSET);
@@ -142,7 +142,7 @@ static void LockingCases(void) {
   }
 
   CASE("is a lock apart from the working set's", INFERENCE, 0) {
-    Range* page = PAGES_AT(NewPages(1), 1);
+    Range* page = PagesAt(NewPages(1), 1);
     EXPECT_STATUS(sys$lkwset(page), SS$_WASCLR);
     EXPECT_STATUS(sys$lckpag(page), SS$_WASCLR);
     EXPECT_STATUS(sys$ulwset(page), SS$_WASSET);
@@ -180,7 +180,7 @@ static void LockingCases(void) {
     Poison(start, 4 * PAGE);
     EXPECT_NORMAL(sys$purge_ws(start + 1, 3 * PAGE));
     EXPECT_NORMAL(sys$purge_ws(start, ALL_BITS));
-    EXPECT_NORMAL(sys$purgws(PAGES_AT((unsigned)(size_t)start, 4)));
+    EXPECT_NORMAL(sys$purgws(PagesAt((unsigned)(size_t)start, 4)));
     EXPECT(Untouched(start, 4 * PAGE));
   }
 }

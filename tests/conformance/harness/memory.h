@@ -23,7 +23,7 @@ typedef struct {
 
 /* An argument by reference. It lasts for the next 31 calls. */
 Range* RangeOf(unsigned start, unsigned end);
-#define PAGES_AT(start, count) RangeOf(start, (start) + (count)*PAGE - 1)
+Range* PagesAt(unsigned start, unsigned count);
 
 #define BYTES(address) ((char*)(size_t)(address))
 #define SIZE_OF(range) ((range).end - (range).start + 1)
@@ -57,5 +57,14 @@ unsigned ExecutivePage(void);
 /* Whether a service can use the quadword at an address. Its contents are kept. */
 int Readable(Address64 address);
 int Writable(Address64 address);
+
+/* A group page file section, at the end of P0. Each returns the service's status. */
+#define PAGE_FILE (SEC$M_GBL | SEC$M_PAGFIL)
+unsigned CreateSection(const char* name, unsigned pagelets, unsigned flags, Range* mapped);
+unsigned MapSection(const char* name, unsigned flags, Range* mapped);
+int SectionExists(const char* name);
+
+/* A section's version and how to match it, by reference. */
+Quad* Version(unsigned match, unsigned major, unsigned minor);
 
 #endif /* CONFORMANCE_HARNESS_MEMORY_H_ */

@@ -9,6 +9,7 @@
 #include "workload/mailboxes.h"
 #include "workload/names.h"
 #include "workload/process.h"
+#include "workload/sections.h"
 #include "workload/timers.h"
 
 namespace starlet::kernel {
