@@ -72,8 +72,9 @@ struct Kernel {
   }
   template <typename Hook, typename... Arguments>
   void TellEnding(Hook Facility::*hook, Arguments... arguments) {
-    for (auto facility = facilities.rbegin(); facility != facilities.rend(); ++facility) {
-      if ((*facility)->*hook != nullptr) ((*facility)->*hook)(*this, arguments...);
+    for (std::size_t left = facilities.size(); left > 0; --left) {
+      const Facility* facility = facilities[left - 1];
+      if (facility->*hook != nullptr) (facility->*hook)(*this, arguments...);
     }
   }
 };
