@@ -1,5 +1,7 @@
 // The collections that the executive keeps.
 
+#include <lckdef.h>
+#include <lksbdef.h>
 #include <lnmdef.h>
 
 #include <atomic>
@@ -142,6 +144,24 @@ const Collection kThreads("Threads", 1000, [](Trial& trial) {
   trial.Each("bind again", [&](int n) { Must(SetAffinity(ids[n], TwoMasks()[0])); });
   trial.Each("describe", [&](int n) { Must(ReadNameAndMasks(ids[n])); });
 });
+
+const Collection kResources("Locks, each on its own resource", 8000, [](Trial& trial) {
+  std::vector<LKSB> locks(trial.count);
+  trial.Each("take", [&](int n) {
+    Must(sys$enqw(EFN$C_ENF, LCK$K_EXMODE, &locks[n], 0, Text("R", n).get()));
+  });
+  trial.Each("release", [&](int n) { Must(sys$deq(locks[n].lksb$l_lkid)); });
+});
+
+// Readers share it, and writers wait for it.
+template <unsigned kMode>
+void LocksOnOneResource(Trial& trial) {
+  std::vector<LKSB> locks(trial.count);
+  trial.Each("ask", [&](int n) { Must(sys$enq(EFN$C_ENF, kMode, &locks[n], 0, Text("R").get())); });
+  trial.Each("release", [&](int n) { Must(sys$deq(locks[n].lksb$l_lkid)); });
+}
+const Collection kReaders("Locks that share a resource", 8000, LocksOnOneResource<LCK$K_PRMODE>);
+const Collection kWriters("Locks that wait for a resource", 8000, LocksOnOneResource<LCK$K_EXMODE>);
 
 const Collection kSubprocesses("Subprocesses", 1000, [](Trial& trial) {
   std::deque<Sleeper> sleepers;
