@@ -125,7 +125,7 @@ void Executive::Run(int lifeline) {
     }
     if (lifeline_was_closed ? !connections_.IsBooterAttached() : is_ready(lifeline)) {
       ShutDown();
-      residence_.directory().Remove();
+      if (lifeline_was_closed) residence_.directory().Remove();  // Nobody else is left to.
     }
     if (is_ready(signals_.get())) {
       if (kind_ != protocol::SystemKind::kShared) ShutDown();

@@ -24,8 +24,8 @@ class Executive : private Operator {
   bool Start();
 
   // Returns when the system has been stopped, or is to be left for another executive. The end of
-  // `lifeline`, if that is a descriptor, stops it and removes its directory; but if a booter that
-  // has joined it only closes the descriptor, it lasts as long as that image.
+  // `lifeline`, if that is a descriptor, stops it. If it ends by being closed, the directory is
+  // removed too, but not while its booter is still an image of the system.
   void Run(int lifeline);
 
  private:

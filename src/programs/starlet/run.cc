@@ -83,7 +83,8 @@ int Run(const std::vector<std::string>& options, const std::vector<std::string>&
     if (child < 0) std::perror("starlet: fork");
     if (child > 0) code = Supervise(child, system, awaited);
   }
-  system.Stop();
+  // A system that was started inside the directory would move out if that went first.
+  system.Halt();
   KillDescendants();
   return code;
 }

@@ -71,7 +71,7 @@ void PrivateSystem::Disown() {
   path_.clear();
 }
 
-void PrivateSystem::Stop() {
+void PrivateSystem::Halt() {
   // It may have been stopped. A later SIGCONT could upset a debugger that attaches as it exits.
   if (executive_ != kNobody) kill(os::Native(executive_), SIGCONT);
   if (lifeline_.Check() >= 0) {
@@ -80,6 +80,10 @@ void PrivateSystem::Stop() {
     kill(os::Native(executive_), SIGTERM);
   }
   if (executive_ != kNobody) os::ReapUnseen(os::Native(std::exchange(executive_, kNobody)));
+}
+
+void PrivateSystem::Stop() {
+  Halt();
   if (path_.empty()) return;
   const SystemDirectory name(std::exchange(path_, ""));
   if (const SystemDirectory refuge = RefugeOf(name); !refuge.Objection()) refuge.Remove();

@@ -29,6 +29,8 @@ class PrivateSystem {
   // The caller has reaped a child. If that was the executive, and it was killed, another starts.
   void NoteEnding(Pid child, int wait_status);
 
+  // The first leaves the directory, and the second removes it too.
+  void Halt();
   void Stop();
 
   // In the child of a fork: leaves the system to the parent.
