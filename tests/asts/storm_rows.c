@@ -4,7 +4,9 @@
 #include <cstdef.h>
 #include <dvidef.h>
 #include <jpidef.h>
+#include <lckdef.h>
 #include <libdtdef.h>
+#include <lkidef.h>
 #include <lnmdef.h>
 #include <prcdef.h>
 #include <signal.h>
@@ -116,6 +118,25 @@ static int UseCommonFlag(void) {
 ROW(sys$ascefc) { return UseCommonFlag(); }
 ROW(sys$dacefc) { return UseCommonFlag(); }
 ROW(lib$reserve_ef) { return lib$free_ef(LONG(9)), lib$reserve_ef(LONG(9)); }
+
+/* Locks */
+
+static int UseLock(void) {
+  static unsigned held[6];
+  static unsigned waiting[6];
+  MUST(sys$enqw(EFN$C_ENF, LCK$K_EXMODE, held, 0, TEXT("ROW")));
+  MUST(sys$enq(2, LCK$K_EXMODE, waiting, 0, TEXT("ROW")));
+  MUST(sys$getlki(EFN$C_ENF, &held[1], ITEM(LKI$_PID)));
+  MUST(sys$getlkiw(EFN$C_ENF, &waiting[1], ITEM(LKI$_PID)));
+  MUST(sys$deq(held[1]));
+  MUST(sys$synch(2, waiting));
+  return sys$deq(waiting[1]);
+}
+ROW(sys$enq) { return UseLock(); }
+ROW(sys$enqw) { return UseLock(); }
+ROW(sys$deq) { return UseLock(); }
+ROW(sys$getlki) { return UseLock(); }
+ROW(sys$getlkiw) { return UseLock(); }
 
 /* Devices */
 
