@@ -18,6 +18,7 @@
 #include "executive/host/topology.h"
 #include "kernel/facilities.h"
 #include "kernel/process/deletion.h"
+#include "os/look.h"
 #include "os/proc.h"
 #include "os/signals.h"
 
@@ -99,7 +100,8 @@ void Executive::Run(int lifeline) {
   for (bool lifeline_was_closed = false; running_;) {
     if (!host_.disowned().empty()) connections_.BuryTheDead();
     SetAlarm();
-    const std::span ready = eager.Await(poller_.get(), events);
+    const std::span ready = connections_.WatchesTrays() ? LookAtTraysAndPoll(events)
+                                                        : eager.Await(poller_.get(), events);
     const auto is_ready = [&](int source) {
       return std::any_of(ready.begin(), ready.end(),
                          [source](const epoll_event& event) { return event.data.fd == source; });
@@ -115,6 +117,7 @@ void Executive::Run(int lifeline) {
     for (const epoll_event& event : ready) {
       if (running_) connections_.OnReady(event.data.fd);
     }
+    if (running_) connections_.ServeCollected();
     if (is_ready(listener_.get())) connections_.Accept(listener_.get());
     if (is_ready(residence_.notice()) && running_) {
       residence_.TakeNews(idle_until_.has_value(), [this] { return Furnish(); });
@@ -130,6 +133,17 @@ void Executive::Run(int lifeline) {
     if (is_ready(signals_.get())) {
       if (kind_ != protocol::SystemKind::kShared) ShutDown();
       running_ = false;
+    }
+  }
+}
+
+// The trays come first, so that whatever happened before a request was made is seen with it.
+std::span<epoll_event> Executive::LookAtTraysAndPoll(std::span<epoll_event> events) {
+  for (os::Look look;;) {
+    const bool collected = connections_.CollectFromTrays();
+    const int count = epoll_wait(poller_.get(), events.data(), static_cast<int>(events.size()), 0);
+    if (collected || count > 0 || !connections_.WatchesTrays() || !look.Again()) {
+      return events.first(std::max(count, 0));
     }
   }
 }

@@ -2,7 +2,10 @@
 // happens next, and stopping.
 #pragma once
 
+#include <sys/epoll.h>
+
 #include <optional>
+#include <span>
 
 #include "executive/administration/accounts.h"
 #include "executive/connections/connections.h"
@@ -38,6 +41,7 @@ class Executive : private Operator {
   bool OpenSocket();
   bool KeepRoster();
 
+  std::span<epoll_event> LookAtTraysAndPoll(std::span<epoll_event> events);
   void ReviewCpus();
   void SetAlarm();
   void OnAlarm();

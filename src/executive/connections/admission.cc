@@ -93,6 +93,12 @@ bool Connections::Vet(Session& session, const os::Packet& packet) {
     pipeline_.Settle();
     return false;
   }
+  return VetUser(session);
+}
+
+bool Connections::VetUser(Session& session) {
+  const Pid pid = session.pid();
+  const bool is_image = session.page() != nullptr;
   if (is_image && !is_shared_) return true;
   const std::optional<UserId> user = is_image ? host_.UserOfMember(pid) : host::UserOf(pid);
   if (user == session.user()) return true;

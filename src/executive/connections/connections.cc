@@ -113,6 +113,7 @@ void Connections::Forget(Session& session) {
     pipeline_.RecallLease(session.pid());
     images_.erase(session.pid());
   }
+  trays_.Forget(session);
   loop_.Watch(session.socket(), 0, EPOLL_CTL_DEL);
   silent_.erase({session.greet_by, session.socket()});
   sessions_.erase(session.socket());

@@ -13,6 +13,7 @@
 #include "executive/administration/log.h"
 #include "executive/connections/descriptors.h"
 #include "executive/connections/session.h"
+#include "executive/connections/tray_watch.h"
 #include "executive/host/linux_host.h"
 #include "executive/pipeline/pipeline.h"
 
@@ -42,6 +43,12 @@ class Connections : public kernel::ImagePages, public Audience {
   void OnReady(int socket);
   void OnHangUp(int socket);
 
+  // The requests that come in trays. Those that have been collected must be served before the next
+  // collection, but after the deaths and hang-ups that the poller then has.
+  bool WatchesTrays() const { return !trays_.empty(); }
+  bool CollectFromTrays() { return trays_.Collect(); }
+  void ServeCollected();
+
   // Ends the processes that have died, or have become another user.
   void BuryTheDead();
 
@@ -66,6 +73,7 @@ class Connections : public kernel::ImagePages, public Audience {
   // Admission.
   bool IsOverLimit(UserId user, std::size_t margin = 0) const;  // On connections.
   bool Vet(Session& session, const os::Packet& packet);  // If it fails, the session has gone.
+  bool VetUser(Session& session);                        // Likewise.
   Result<protocol::Welcome> Greet(Session& session, const protocol::Hello& hello, MappedPage page);
   Result<protocol::Welcome> GreetImage(Session& session, const protocol::Hello& hello,
                                        const Account& account, MappedPage page);
@@ -87,7 +95,8 @@ class Connections : public kernel::ImagePages, public Audience {
 
   // Requests.
   void Receive(Session& session);
-  MappedPage TakeAttached(const Session& session, std::vector<os::Fd> attached);
+  void Answer(Session& session, std::string_view packet, MappedPage page);
+  MappedPage TakeAttached(Session& session, std::vector<os::Fd> attached);
   enum class Served { kAnswered, kSenseless, kTryAgain };
   Served Serve(Session& session, std::string_view packet, MappedPage page);
   std::optional<protocol::Answer> ServeItself(const Session& session, std::uint16_t id);
@@ -105,6 +114,7 @@ class Connections : public kernel::ImagePages, public Audience {
   os::Fd spare_;  // Given up to turn a client away when there are no descriptors left.
   std::vector<char> buffer_ = std::vector<char>(protocol::kLongestPacket);
   ClientDescriptors descriptors_;
+  TrayWatch trays_;
   absl::flat_hash_map<int, std::unique_ptr<Session>> sessions_;
   absl::flat_hash_map<Pid, Session*> images_;
   std::set<std::pair<Ticks, int>>

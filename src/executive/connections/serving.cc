@@ -42,23 +42,41 @@ void Connections::Receive(Session& session) {
   MappedPage page = TakeAttached(session, std::move(packet.attached));
   if (packet.result == os::Transfer::kClosed) return HangUp(session);
   if (!Vet(session, packet)) return;
+  if (session.trays() != nullptr) trays_.NoteRequest(session);
+  Answer(session, packet.bytes, std::move(page));
+}
 
+void Connections::ServeCollected() {
+  std::array<char, protocol::Tray::kCapacity> packet;
+  while (const std::optional<TrayWatch::Request> request = trays_.Next(packet)) {
+    if (VetUser(request->session)) Answer(request->session, request->packet, nullptr);
+  }
+}
+
+void Connections::Answer(Session& session, std::string_view packet, MappedPage page) {
   // A request that came upon a process which has become another user is tried again without it.
   const int socket = session.socket();
   Served served{};
-  while ((served = Serve(session, packet.bytes, std::exchange(page, nullptr))) ==
-         Served::kTryAgain) {
+  while ((served = Serve(session, packet, std::exchange(page, nullptr))) == Served::kTryAgain) {
     BuryTheDead();
     if (SessionAt(socket) == nullptr) return;
   }
+  session.pace.last_answer = Uptime();
   if (served == Served::kAnswered) return Deliver(session, /*ring=*/false);
   Note(session, "its packet makes no sense");
   HangUp(session);
 }
 
-MappedPage Connections::TakeAttached(const Session& session, std::vector<os::Fd> attached) {
-  MappedPage page = attached.size() == 1 ? MapPage(attached.front().get()) : nullptr;
-  if (page) return page;
+// A client attaches its page to its hello, and its trays later.
+MappedPage Connections::TakeAttached(Session& session, std::vector<os::Fd> attached) {
+  if (attached.size() == 1) {
+    const int file = attached.front().get();
+    if (session.page() == nullptr) {
+      if (MappedPage page = MapPage(file)) return page;
+    } else if (session.MapTrays(file)) {
+      return nullptr;
+    }
+  }
   for (os::Fd& other : attached) descriptors_.CloseElsewhere(session.user(), std::move(other));
   return nullptr;
 }
@@ -106,6 +124,8 @@ std::optional<protocol::Answer> Connections::ServeItself(const Session& session,
   switch (id) {
     case protocol::Hello::kTraits.id:
       return {{kBadParam}};
+    case protocol::OfferTrays::kTraits.id:
+      return {{session.trays() != nullptr ? kNormal : kBadParam}};
     case protocol::DescribeSystem::kTraits.id:
       if (!is_observer) return {{kBadParam}};
       return {{kNormal, protocol::Encode(loop_.Describe())}};

@@ -40,19 +40,27 @@ std::size_t RoughSizeOf(const Event& event) {
          (signalled != nullptr ? 10 * signalled->arguments.size() : 0);
 }
 
+// Describes a file, if it is at least this much memory that the client can never take away.
+std::optional<struct stat> LastingMemory(int descriptor, std::size_t size) {
+  const int seals = fcntl(descriptor, F_GET_SEALS);
+  struct stat file {};
+  struct statfs system {};
+  if (seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(descriptor, &file) != 0 ||
+      std::cmp_less(file.st_size, size) || fstatfs(descriptor, &system) != 0 ||
+      system.f_type != TMPFS_MAGIC) {
+    return std::nullopt;
+  }
+  return file;
+}
+
 }  // namespace
 
 void Unmap::operator()(protocol::ImagePage* page) const { munmap(page, sizeof *page); }
 
 MappedPage MapPage(int descriptor) {
-  const int seals = fcntl(descriptor, F_GET_SEALS);
-  struct stat file {};
-  struct statfs system {};
-  if (seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(descriptor, &file) != 0 ||
-      std::cmp_less(file.st_size, protocol::kShortestImagePage) ||
-      fstatfs(descriptor, &system) != 0 || system.f_type != TMPFS_MAGIC) {
-    return nullptr;
-  }
+  const std::optional<struct stat> memory = LastingMemory(descriptor, protocol::kShortestImagePage);
+  if (!memory) return nullptr;
+  const struct stat& file = *memory;
   const auto map = [](void* at, std::size_t size, int flags, int from) {
     void* mapped = mmap(at, size, PROT_READ | PROT_WRITE, flags, from, 0);
     return mapped == MAP_FAILED ? nullptr : static_cast<protocol::ImagePage*>(mapped);
@@ -114,6 +122,15 @@ void Session::BecomeImage(MappedPage page, const kernel::Database& db) {
   events_answered_ = events_sent_ = oldest ? *oldest - 1 : db.images[pid_].events_posted;
 }
 
+void Session::UnmapTrays::operator()(protocol::Trays* trays) const { munmap(trays, sizeof *trays); }
+
+bool Session::MapTrays(int descriptor) {
+  if (trays_ || !LastingMemory(descriptor, sizeof *trays_)) return false;
+  void* mapped = mmap(nullptr, sizeof *trays_, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
+  if (mapped != MAP_FAILED) trays_.reset(static_cast<protocol::Trays*>(mapped));
+  return trays_ != nullptr;
+}
+
 void Session::Welcome(protocol::Answer answer) {
   Reply({std::move(answer)});
   welcoming_ = true;
@@ -135,6 +152,17 @@ protocol::Delivery Session::NextEvents(const kernel::Database& db) const {
   return delivery;
 }
 
+os::Transfer Session::Send(std::string_view packet, int enclosure) {
+  const bool in_tray =
+      trays_ && enclosure < 0 && trays_->ForDelivery(packets_sent_).Put(packet, packets_sent_);
+  const os::Transfer result = in_tray ? os::Transfer::kDone
+                                      : os::SendPacket(socket(), packet, os::Blocking::kNo,
+                                                       {&enclosure, enclosure >= 0 ? 1U : 0U});
+  if (result == os::Transfer::kDone) ++packets_sent_;
+  if (trays_) trays_->delivered = packets_sent_;
+  return result;
+}
+
 os::Transfer Session::Flush(const kernel::Database& db) {
   if (page_) events_posted_ = db.images[pid_].events_posted;
   if (page_ && welcoming_) page_->events_posted = events_posted_;
@@ -147,8 +175,7 @@ os::Transfer Session::Flush(const kernel::Database& db) {
       delivery.answer = response_->answer;
       enclosure = response_->enclosure.get();
     }
-    result = os::SendPacket(socket_.get(), protocol::Encode(delivery), os::Blocking::kNo,
-                            {&enclosure, enclosure >= 0 ? 1U : 0U});
+    result = Send(protocol::Encode(delivery), enclosure);
     if (result != os::Transfer::kDone) break;
     events_sent_ = last;
     if (!delivery.answer) continue;

@@ -10,6 +10,7 @@
 #include "os/packets.h"
 #include "protocol/image_page.h"
 #include "protocol/messages.h"
+#include "protocol/trays.h"
 
 namespace starlet::executive {
 
@@ -49,6 +50,9 @@ class Session {
   MappedPage TakePage() { return std::move(page_); }
   void BecomeImage(MappedPage page, const kernel::Database& db);
 
+  protocol::Trays* trays() const { return trays_.get(); }
+  bool MapTrays(int descriptor);  // On the same terms as a page, and only once.
+
   bool has_joined() const { return page_ || observer_; }
 
   void Reply(kernel::Response response) { response_ = std::move(response); }
@@ -76,8 +80,19 @@ class Session {
   // is at `greet_by`.
   Ticks absence{};
 
+  // How quickly an image has been asking.
+  struct Pace {
+    Ticks last_answer{};
+    int run = 0;
+  } pace;
+
  private:
+  struct UnmapTrays {
+    void operator()(protocol::Trays* trays) const;
+  };
+
   protocol::Delivery NextEvents(const kernel::Database& db) const;
+  os::Transfer Send(std::string_view packet, int enclosure);
 
   os::Fd socket_;
   ClientDescriptors& descriptors_;
@@ -87,6 +102,8 @@ class Session {
   GroupId group_{};
   std::unique_ptr<kernel::Actor> observer_;
   MappedPage page_;
+  std::unique_ptr<protocol::Trays, UnmapTrays> trays_;
+  std::uint32_t packets_sent_ = 0;
   std::uint32_t events_posted_ = 0;
   std::uint32_t events_sent_ = 0;
   std::uint32_t events_answered_ = 0;  // Sent ahead of the last answer.

@@ -50,6 +50,13 @@ struct StopSystem {
   using Reply = Nothing;
 };
 
-using SystemRequests = RequestList<Hello, DescribeSystem, StopSystem>;
+// An image attaches memory for the connection's Trays. It could not be sent them instead: a child
+// that had kept the socket could read that packet too.
+struct OfferTrays {
+  static constexpr Traits kTraits{.id = 96, .changes_state = false};
+  using Reply = Nothing;
+};
+
+using SystemRequests = RequestList<Hello, DescribeSystem, StopSystem, OfferTrays>;
 
 }  // namespace starlet::protocol

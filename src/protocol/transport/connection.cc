@@ -94,28 +94,54 @@ Result<Delivery> Connection::Open(const SystemDirectory& name, const Hello& hell
 
 std::optional<Delivery> Connection::Greet(const SystemDirectory& directory, const Hello& hello,
                                           int page, Ticks deadline) {
+  Close();
   socket_ = os::KeptFd(directory.Connect());
   const bool answered =
       Send({}, EncodeRequest(hello), page) && AwaitInput(socket_.checked(), deadline);
   return answered ? Receive(os::Blocking::kYes) : std::nullopt;
 }
 
+void Connection::Close() {
+  socket_ = {};
+  trays_.reset();
+  received_ = 0;
+}
+
+void Connection::UseTrays(int file) {
+  trays_ = std::make_unique<OwnTrays>(file);
+  if (trays() != nullptr) OpenDeliveryTrays(*trays(), received_);
+}
+
 bool Connection::Send(const Envelope& envelope, std::string_view request, int attached) {
   const std::span<const int> descriptors(&attached, attached >= 0 ? 1 : 0);
   const std::string packet = Encode(envelope).append(request);
+  sent_by_tray_ = trays() != nullptr && attached < 0 && SendByTray(*trays(), packet);
+  if (sent_by_tray_) return true;
   just_sent_ = socket_.Check() >= 0 && os::SendPacket(socket_.checked(), packet, os::Blocking::kYes,
                                                       descriptors) == os::Transfer::kDone;
   if (!just_sent_) Close();
   return is_open();
 }
 
-std::optional<Delivery> Connection::Receive(os::Blocking blocking) {
-  if (!std::exchange(just_sent_, false) && socket_.Check() < 0) return std::nullopt;
-  os::Packet packet =
-      os::ReceivePacket(socket_.checked(), {buffer_.get(), kLongestPacket}, blocking);
+std::optional<std::string_view> Connection::ReceiveBytes(os::Blocking blocking) {
+  const bool is_checked = std::exchange(just_sent_, false);
+  const std::span buffer(buffer_.get(), kLongestPacket);
+  if (trays() != nullptr) {
+    if (const auto bytes = ReceiveByTray(*trays(), received_, buffer, blocking)) return bytes;
+  }
+  if (!is_checked && socket_.Check() < 0) return std::nullopt;
+  os::Packet packet = os::ReceivePacket(socket_.checked(), buffer, blocking);
   if (packet.result == os::Transfer::kWouldBlock) return std::nullopt;
   if (!packet.attached.empty()) enclosure_ = os::SetAside(std::move(packet.attached.front()));
-  std::optional<Delivery> delivery = Decode<Delivery>(packet.bytes);
+  if (trays() != nullptr) NoteReceivedBySocket(*trays(), received_);
+  return packet.bytes;
+}
+
+std::optional<Delivery> Connection::Receive(os::Blocking blocking) {
+  const std::optional<std::string_view> bytes = ReceiveBytes(blocking);
+  if (!bytes) return std::nullopt;
+  ++received_;
+  std::optional<Delivery> delivery = Decode<Delivery>(*bytes);
   if (!delivery) Close();
   return delivery;
 }

@@ -9,6 +9,7 @@
 #include "os/packets.h"
 #include "protocol/messages.h"
 #include "protocol/transport/directory.h"
+#include "protocol/transport/tray_user.h"
 
 namespace starlet::protocol {
 
@@ -33,7 +34,7 @@ class Connection {
   Result<Delivery> Open(const SystemDirectory& name, const Hello& hello, IfAbsent if_absent,
                         int page = -1);
   bool is_open() const { return static_cast<bool>(socket_); }
-  void Close() { socket_ = {}; }
+  void Close();
 
   // Either of these closes the connection if it is broken, or the program has closed its
   // descriptor.
@@ -43,7 +44,14 @@ class Connection {
   // The descriptor that came with the last answer. It must be taken before the program runs again.
   os::Fd TakeEnclosure() { return std::move(enclosure_); }
 
+  // Once the executive has accepted the file.
+  void UseTrays(int file);
+  bool sent_by_tray() const { return sent_by_tray_; }  // The last request.
+
  private:
+  Trays* trays() const { return trays_ ? trays_->get() : nullptr; }
+  std::optional<std::string_view> ReceiveBytes(os::Blocking blocking);
+
   // Nothing, if there is no answer.
   std::optional<Delivery> Greet(const SystemDirectory& directory, const Hello& hello, int page,
                                 Ticks deadline);
@@ -52,6 +60,9 @@ class Connection {
   bool just_sent_ = false;  // So the socket has been checked, and the program has not run since.
   std::unique_ptr<char[]> buffer_;
   os::Fd enclosure_;
+  std::unique_ptr<OwnTrays> trays_;
+  bool sent_by_tray_ = false;
+  std::uint32_t received_ = 0;  // Packets, since it was opened.
 };
 
 // A client that is no VMS process.

@@ -1,4 +1,4 @@
-// The one way that a thread waits. It uses no CPU, and ASTs run meanwhile.
+// The one way that a thread waits. ASTs run meanwhile.
 #pragma once
 
 #include <atomic>
@@ -18,6 +18,9 @@ inline void RingIfAwaited() {
 // The same, and this thread looks for ASTs before it leaves the library.
 void Ring();
 
+// This thread is busy, so what it next waits for is likely to come within a moment.
+void LookBeforeNextSleep();
+
 // A thread makes one before it first tests its condition, and calls Listen() before each test.
 class Listener {
  public:
@@ -30,6 +33,9 @@ class Listener {
 
   // Returns if the bell has rung since Listen().
   void Sleep() const;
+
+  // True if it has, or does while this looks for a moment. The caller must then take the events.
+  bool HearsSoon() const;
 
  private:
   std::uint32_t heard_ = 0;

@@ -23,6 +23,9 @@ namespace {
 // How often one request may find that the executive has died.
 constexpr int kMostAttempts = 16;
 
+// Most images make fewer requests than this, and are spared the cost of trays.
+constexpr std::uint64_t kRequestsBeforeTrays = 32;
+
 constinit protocol::Client client_kind = protocol::Client::kProgram;
 
 struct Link {
@@ -31,6 +34,7 @@ struct Link {
   os::KeptFd page;
   std::uint64_t instance = 0;
   std::uint32_t sequence = 0;
+  std::uint64_t requests = 0;  // On this connection.
 };
 constinit ImageLocal<Link> link_to_system;
 
@@ -82,6 +86,7 @@ Status Connect(Link& link) {
   if (link.instance == 0) link.instance = static_cast<std::uint64_t>(Uptime().count());
   if (!link.directory) link.directory = protocol::SystemDirectory::Chosen();
   const protocol::Delivery delivery = TRY(SayHello(link));
+  link.requests = 0;
   const Status mapped = MapView(*link.directory);
   if (!mapped.ok()) link.connection.Close();
   TRY(mapped);
@@ -116,17 +121,24 @@ class Attention {
   }
 };
 
-Result<protocol::Answer> Ask(std::string_view request) {
+Result<protocol::Answer> Ask(std::string_view request, int attached = -1) {
   TRY(Attach());
   Link& link = *link_to_system;
   const Attention attention;
+  if (++link.requests == kRequestsBeforeTrays) {
+    const os::Fd file = protocol::MakeTrayFile();
+    if (file && TRY(Ask(protocol::EncodeRequest(protocol::OfferTrays{}), file.get())).status.ok()) {
+      link.connection.UseTrays(file.get());
+    }
+  }
   if (++link.sequence == 0) ++link.sequence;
   const protocol::Envelope envelope{link.sequence, ThisThread(), CurrentMode(),
                                     Page().no_resource_wait == 0};
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
     LetGoIfReleased(link);
     if (!link.connection.is_open()) TRY(Connect(link));
-    if (!link.connection.Send(envelope, request)) continue;
+    if (!link.connection.Send(envelope, request, attached)) continue;
+    if (link.connection.sent_by_tray()) LookBeforeNextSleep();
     while (std::optional<protocol::Delivery> delivery =
                link.connection.Receive(os::Blocking::kYes)) {
       Take(*delivery);

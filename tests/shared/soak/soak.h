@@ -5,6 +5,7 @@
 #include <descrip.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <sys/types.h>
 
 /* The keeper reads one mailbox, and is never killed. The reader of the other may be killed with one
  * message in its hands. A message's number says which it is for. */
@@ -15,6 +16,7 @@ enum Written { kNotWritten, kBeingWritten, kWritten };
 /* A file that all have mapped, which no killing can lose. */
 struct Record {
   atomic_int failed;
+  atomic_uint rally_written, rally_read; /* The last number of each. */
   atomic_uint messages;
   atomic_uint reads[kMailboxes];
   atomic_uchar written[kMostMessages];
@@ -25,6 +27,18 @@ extern struct Record* record;
 void MapRecord(void);
 _Noreturn void Fail(const char* what, long value);
 _Noreturn void Work(const char* name);
+
+/* Upsets two processes that exchange messages as fast as they can, this many times. */
+void Rally(unsigned upsets);
+
+/* Nought while there is none. */
+pid_t Executive(void);
+
+/* Each step has a time limit, and ends the run if a worker has failed. */
+void Begin(const char* what);
+
+#define AWAIT(condition) \
+  for (Begin(#condition); !(condition) && !record->failed;) usleep(200)
 
 #define MUST(call)                            \
   do {                                        \
