@@ -3,6 +3,7 @@
 #include <gsl/assert>
 #include <map>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -32,6 +33,12 @@ class AnyTable {
   // Each row is the table's number, its key, and whether it exists; and then itself, if it does.
   virtual void SaveAll(protocol::Writer& writer) const = 0;
   virtual void SaveChanges(protocol::Writer& writer) const = 0;
+
+  // Saves a few rows, from a place that it gave before or from the first, and gives the place of
+  // the next, if any. The table may change between calls. No row that stays is missed.
+  using Place = std::optional<std::string>;
+  virtual Place SaveSome(protocol::Writer& writer, const Place& from) const = 0;
+
   virtual bool LoadRow(protocol::Reader& reader) = 0;  // From after the number.
 
   virtual void AssignPayer(UserId user) = 0;

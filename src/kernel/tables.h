@@ -58,6 +58,17 @@ class NumberedTable final : public Table<Key, Row> {
     }
   }
 
+  AnyTable::Place SaveSome(protocol::Writer& writer, const AnyTable::Place& from) const override {
+    if constexpr (kSaved == Saved::kYes) {
+      auto row = from ? rows_.lower_bound(protocol::Reader(*from).Next<Key>()) : rows_.begin();
+      for (int count = 0; row != rows_.end(); ++row, ++count) {
+        if (count >= kFewRows && IsResumable(row)) return protocol::Encode(row->first);
+        Save(writer, row->first, &row->second);
+      }
+    }
+    return std::nullopt;
+  }
+
   bool LoadRow(protocol::Reader& reader) override {
     if constexpr (kSaved == Saved::kYes) {
       const auto key = reader.Next<Key>();
@@ -92,6 +103,14 @@ class NumberedTable final : public Table<Key, Row> {
  private:
   using Table<Key, Row>::rows_;
   using Table<Key, Row>::before_;
+
+  static constexpr int kFewRows = 32;
+
+  // Storage that is not ordered can be taken up again only at some of its rows.
+  static bool IsResumable(const auto& row) {
+    if constexpr (requires { row.is_resumable(); }) return row.is_resumable();
+    return true;
+  }
 
   void Save(protocol::Writer& writer, const Key& key, const Row* row) const {
     writer.Put(number_);

@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "executive/administration/log.h"
+#include "executive/pipeline/frame.h"
 #include "protocol/codec.h"
 
 namespace starlet::executive {
@@ -19,7 +20,7 @@ namespace {
 
 constexpr std::string_view kMagic = "Starlet state";
 
-// The file may grow by this much, and by twice its least size, before it is rewritten.
+// The file may grow by this much, and by the size that it began with, before it is rewritten.
 constexpr std::size_t kSlack = 4 << 20;
 
 struct Heading {
@@ -29,20 +30,8 @@ struct Heading {
   STARLET_FIELDS(magic, version, boot_id)
 };
 
-struct FrameHeader {
-  std::uint32_t length;
-  std::uint32_t checksum;
-};
-
-std::uint32_t ChecksumOf(std::string_view bytes) {
-  return static_cast<std::uint32_t>(
-      crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
-}
-
-std::string Frame(std::string_view body) {
-  const FrameHeader header{htole32(static_cast<std::uint32_t>(body.size())),
-                           htole32(ChecksumOf(body))};
-  return std::string(reinterpret_cast<const char*>(&header), sizeof header).append(body);
+std::string FrameOfHeading(std::string_view boot_id) {
+  return Frame(protocol::Encode(Heading{std::string(kMagic), kStateVersion, std::string(boot_id)}));
 }
 
 bool ReplayRows(std::string_view body, kernel::Database& db) {
@@ -123,10 +112,9 @@ std::optional<std::string> Replay(std::string_view contents, std::string_view bo
 }
 
 std::string Snapshot(const kernel::Database& db, std::string_view boot_id) {
-  const Heading heading{std::string(kMagic), kStateVersion, std::string(boot_id)};
   protocol::Writer rows;
   for (const kernel::AnyTable* table : db.tables().all()) table->SaveAll(rows);
-  return Frame(protocol::Encode(heading)) + Frame(rows.bytes());
+  return FrameOfHeading(boot_id) + Frame(rows.bytes());
 }
 
 std::string FrameOfChanges(const kernel::Database& db) {
@@ -157,10 +145,28 @@ bool Journal::Restore(kernel::Kernel& k) {
 }
 
 void Journal::Append(const kernel::Database& db) {
-  if (size_ >= rewrite_at_) return Rewrite(db);
+  if (!file_ && size_ >= rewrite_at_) return Rewrite(db);
   const std::string frame = FrameOfChanges(db);
   size_ += frame.size();
-  if (file_ && !os::WriteAll(file_.get(), frame)) Rewrite(db);
+  if (!file_) return;
+  if (!os::WriteAll(file_.get(), frame)) return Rewrite(db);
+  old_file_.Advance();
+  if (size_ >= rewrite_at_) Compact(db, frame);
+}
+
+// If it fails, the old file still serves, and it is tried again later.
+void Journal::Compact(const kernel::Database& db, std::string_view frame) {
+  if (!compaction_) compaction_.emplace(path_ + ".new", FrameOfHeading(boot_id_));
+  const Compaction::Progress progress = compaction_->Advance(db, frame);
+  if (progress == Compaction::Progress::kUnderWay) return;
+  os::Fd fresh =
+      progress == Compaction::Progress::kComplete ? compaction_->TakeAs(path_) : os::Fd();
+  if (fresh) {
+    old_file_.Begin(std::exchange(file_, std::move(fresh)), size_);
+    size_ = compaction_->size();
+  }
+  rewrite_at_ = 2 * size_ + kSlack;
+  compaction_.reset();
 }
 
 bool Journal::SaveIn(std::string path, const kernel::Database& db) {
@@ -170,15 +176,18 @@ bool Journal::SaveIn(std::string path, const kernel::Database& db) {
 }
 
 void Journal::Discard() {
+  compaction_.reset();
   unlink(path_.c_str());
   file_ = {};
 }
 
 // If the state cannot be saved, an older one must not be restored in its place.
 void Journal::Rewrite(const kernel::Database& db) {
+  compaction_.reset();
+  old_file_ = {};
   const std::string contents = Snapshot(db, boot_id_);
   size_ = contents.size();
-  rewrite_at_ = 3 * size_ + kSlack;
+  rewrite_at_ = 2 * size_ + kSlack;
   const std::string fresh = path_ + ".new";
   file_ = os::Open(fresh, O_WRONLY | O_CREAT | O_TRUNC, 0600);
   const bool failed = !file_ || !os::WriteAll(file_.get(), contents) ||

@@ -2,8 +2,9 @@
 //
 // The file is a series of frames: a length and a CRC-32, each four bytes and little-endian, and
 // then that many bytes in the encoding of protocol/codec.h. The first frame is the Heading. Each of
-// the others is one transaction, as a list of (table number, key, row or nothing). A frame is
-// written before its request is answered, but not synced, since no process outlives Linux.
+// the others is one transaction, or some of a compaction's rows, as a list of (table number, key,
+// row or nothing). A frame is written before its request is answered, but not synced, since no
+// process outlives Linux.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +12,7 @@
 #include <string>
 #include <string_view>
 
+#include "executive/pipeline/compaction.h"
 #include "kernel/kernel.h"
 #include "os/descriptor.h"
 
@@ -53,11 +55,14 @@ class Journal : public Store {
   void Discard();
 
  private:
-  void Rewrite(const kernel::Database& db);
+  void Rewrite(const kernel::Database& db);  // All at once
+  void Compact(const kernel::Database& db, std::string_view frame);
 
   std::string path_;
   const std::string boot_id_;
   os::Fd file_;
+  std::optional<Compaction> compaction_;
+  Retirement old_file_;
   std::size_t size_ = 0;
   std::size_t rewrite_at_ = 0;
   bool is_failing_ = false;
