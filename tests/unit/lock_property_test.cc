@@ -57,7 +57,7 @@ class LockTrial : Clients {
   }
 
  private:
-  static constexpr Ticks kPatience{10};
+  static constexpr Ticks kPatience = std::chrono::seconds(1);
 
   struct Lease {
     LockLeaseTerms terms;
@@ -162,13 +162,14 @@ class LockTrial : Clients {
   void LetTimePass() {
     for (bool refused = true; std::exchange(refused, false);) {
       for (now_ += kPatience; NextSearch(state_).value_or(Ticks::max()) <= now_;) {
-        manager_.BreakDeadlock(now_);
-        if (completions_.empty()) continue;
-        ASSERT_EQ(completions_.front().status, SS$_DEADLOCK);
-        ASSERT_TRUE(model_.IsDeadlocked(completions_.front().id));
-        model_.Refuse(completions_.front().id, SS$_DEADLOCK);
+        manager_.BreakDeadlocks(now_);
+        for (const lock_model::Completion& completion : completions_) {
+          if (completion.status != SS$_DEADLOCK) continue;
+          ASSERT_TRUE(model_.IsDeadlocked(completion.id));
+          model_.Refuse(completion.id, SS$_DEADLOCK);
+          refused = true;
+        }
         Compare();
-        refused = true;
       }
     }
     for (const auto& [id, lock] : model_.locks) EXPECT_FALSE(model_.IsDeadlocked(id));

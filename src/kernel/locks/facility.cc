@@ -59,7 +59,7 @@ void EndProcess(Kernel& k, Pid process) {
 }
 
 std::optional<Ticks> NextDeadline(const Kernel& k) { return NextSearch(State(k.db.tables())); }
-void Expire(Kernel& k, Ticks now) { LocalManager(k)->BreakDeadlock(now); }
+void Expire(Kernel& k, Ticks now) { LocalManager(k)->BreakDeadlocks(now); }
 bool HoldsSystemLocks(const Kernel& k) { return k.db[kOwners].Has(kSystemOwner); }
 
 void CheckLock(const Database& db, const Lock& lock, Audit& audit) {

@@ -53,7 +53,7 @@ void StoreProbed(Address iosb, StatusBlock outcome) {
 Status Completion::Begin(Status no_quota) const {
   TRY(ChangeFlag(flag, false));
   TRY(iosb.WriteIfGiven({}));
-  return routine == Address{} || HasAstQuota() ? kNormal : no_quota;
+  return routine == Address{} || !takes_quota || HasAstQuota() ? kNormal : no_quota;
 }
 
 void Completion::Finish(StatusBlock outcome) const {
@@ -80,7 +80,7 @@ PendingRequest::PendingRequest(const Completion& completion, Awaited awaited, Bu
   pending = {completion, buffer, std::nullopt, awaited == Awaited::kYes};
   if (completion.routine == Address{}) return;
   pending.ast = AstFor(completion.routine, completion.parameter, CurrentMode());
-  PromiseAst();
+  if (completion.takes_quota) PromiseAst();
 }
 
 PendingRequest::~PendingRequest() {
@@ -130,14 +130,15 @@ void CompleteRequest(Token token, const Outcome& outcome, SetBy set_by) {
   if (IsLocal(completion.flag) || set_by == SetBy::kImage) {
     ChangeFlag(completion.flag, true).status().Ignore();
   }
-  if (ast) QueuePromisedAst(*std::move(ast));
+  if (ast) (completion.takes_quota ? QueuePromisedAst : QueueAst)(*std::move(ast));
   RingIfAwaited();
 }
 
 void WithdrawRequest(Token token) {
   const ImageLock lock;
   const auto withdrawn = requests->pending.extract(token);
-  if (withdrawn && withdrawn.mapped().ast) WithdrawAst();
+  if (withdrawn && withdrawn.mapped().ast && withdrawn.mapped().completion.takes_quota)
+    WithdrawAst();
 }
 
 void AbandonRequests() {

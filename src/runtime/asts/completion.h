@@ -25,6 +25,7 @@ struct Completion {
   Caller<StatusBlock> iosb;
   Address routine{};
   std::uintptr_t parameter = 0;
+  bool takes_quota = true;  // Of ASTLM, while the request is pending
 
   // Clears the flag and the status block. Fails with `no_quota` if the AST could not be queued.
   Status Begin(Status no_quota = kExQuota) const;

@@ -91,6 +91,7 @@ Status Connect(Link& link) {
   if (!mapped.ok()) link.connection.Close();
   TRY(mapped);
   attachment::attached = true;
+  ++attachment::greetings;
   if (!TRY(protocol::DecodeAnswer<protocol::Hello>(*delivery.answer)).resumed) {
     ++attachment::joinings;
     AbandonRequests();
@@ -154,6 +155,7 @@ namespace attachment {
 
 constinit std::atomic<bool> attached = false;
 constinit std::atomic<std::uint32_t> joinings = 0;
+constinit std::atomic<std::uint32_t> greetings = 0;
 
 Status AttachAnew() {
   const ImageLock lock;

@@ -17,6 +17,7 @@ namespace attachment {
 
 extern constinit std::atomic<bool> attached;
 extern constinit std::atomic<std::uint32_t> joinings;
+extern constinit std::atomic<std::uint32_t> greetings;
 extern constinit std::atomic<protocol::ImagePage*> page;
 extern constinit const protocol::View* view;
 
@@ -45,6 +46,9 @@ inline Status Attach() { return IsAttached() ? kNormal : attachment::AttachAnew(
 
 // Changes whenever this image joins a system that knows nothing of what it held before.
 inline std::uint32_t Joinings() { return attachment::joinings; }
+
+// Changes whenever it connects, as it does to each new executive.
+inline std::uint32_t Greetings() { return attachment::greetings; }
 
 // Makes the coming attachment that of a loader.
 void ActAsLoader();

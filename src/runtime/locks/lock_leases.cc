@@ -18,6 +18,7 @@ using protocol::LockPage;
 
 // A program that converts a lock or two is not worth a segment.
 constexpr std::uint64_t kConversionsBeforeLeases = 4;
+constexpr std::uint64_t kConversionsBetweenTries = 4096;
 
 struct DetachSegment {
   void operator()(LockPage* page) const { shmdt(page); }
@@ -26,6 +27,7 @@ using AttachedLockPage = std::unique_ptr<LockPage, DetachSegment>;
 
 struct LockLeases {
   std::uint32_t joining = 0;  // They belong to one stay in one system.
+  std::uint32_t greeting = 0;
   std::uint64_t conversions = 0;
   AttachedLockPage page;
   LockLeaseNumber free{};
@@ -38,6 +40,8 @@ constinit ImageLocal<LockLeases> lock_leases;
 LockLeases& CurrentLockLeases() {
   LockLeases& leases = *lock_leases;
   if (leases.joining != Joinings()) leases = {.joining = Joinings()};
+  // A new executive may be unable to reach the page. If it can, it grants them again.
+  if (std::exchange(leases.greeting, Greetings()) != Greetings()) leases.locks.fill(kNoLock);
   return leases;
 }
 
@@ -96,16 +100,14 @@ std::optional<LockReply> ConvertLeased(const LockConversion& conversion) {
 
 Result<LockReply> ConvertByRequest(const LockConversion& conversion) {
   const ImageLock held;
-  if (++CurrentLockLeases().conversions == kConversionsBeforeLeases) {
-    AttachedLockPage page = OpenLockPage();
-    CurrentLockLeases().page = std::move(page);
+  LockLeases& leases = CurrentLockLeases();
+  if (!leases.page && ++leases.conversions % kConversionsBetweenTries == kConversionsBeforeLeases) {
+    leases.page = OpenLockPage();
   }
-  const LockLeases& before = CurrentLockLeases();
-  protocol::ConvertLock::Reply reply = TRY(Call(
-      protocol::ConvertLock{conversion, before.page ? std::optional(before.free) : std::nullopt}));
-  if (LockLeases& after = CurrentLockLeases(); reply.lease && after.page) {
-    TakeUp(after, conversion, *reply.lease);
-  }
+  const auto offer = leases.page ? std::optional(leases.free) : std::nullopt;
+  protocol::ConvertLock::Reply reply = TRY(Call(protocol::ConvertLock{conversion, offer}));
+  // If the image has connected anew meanwhile, the next call forgets this too.
+  if (reply.lease && leases.page) TakeUp(leases, conversion, *reply.lease);
   return std::move(reply.lock);
 }
 

@@ -98,14 +98,16 @@ template <Awaited kAwaited>
 Status Enqueue(std::uint32_t efn, std::uint32_t lkmode, Caller<StatusBlock> lksb,
                std::uint32_t flags, Descriptor resnam, LockId parid, Address astadr,
                std::uintptr_t astprm, Address blkast, std::uint32_t acmode, AssociationId rsdm_id) {
-  Completion completion = TRY(BeginRequest(efn, {}, astadr, astprm));
-  completion.iosb = lksb;
+  TRY(Attach());
+  const bool converting = (flags & LCK$M_CONVERT) != 0;
+  Completion completion{TRY(FlagNumbered(efn)), {}, astadr, astprm, /*takes_quota=*/converting};
+  TRY(completion.Begin());
+  completion.iosb = lksb;  // Which is not to be cleared
   if (lkmode >= kLockModeCount) return kBadParam;
   LockTerms terms{.mode = static_cast<LockMode>(lkmode),
                   .flags = {flags},
                   .blocking = BlockingAstFor(blkast, astprm)};
   terms.blocking.yields = terms.flags.HasAny(LCK$M_NODLCKBLK);
-  const bool converting = terms.flags.HasAny(LCK$M_CONVERT);
   TRY(terms.Check(converting, CurrentMode()));
   const LockCall call{completion, TRY(LockStatusBlock::At(lksb.address(), terms.flags)), kAwaited};
   if (converting) return call.Convert(terms);

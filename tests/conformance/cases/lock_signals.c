@@ -188,6 +188,27 @@ static void BlockingCases(void) {
     EXPECT_EQ(ast_count, 0);
   }
 
+  CASE("takes no ASTLM for new locks, and leaves some however many of them block", MANUAL, 0) {
+    static Lksb holders[80], waiters[80];
+    Helper helper;
+    int i;
+    HELPER(&helper) {
+      EXPECT_SUCCESS(sys$setast(0));
+      for (i = 0; i < COUNT(holders); ++i) {
+        Descriptor* const name = Buffer(&i, sizeof i);
+        EXPECT_NORMAL(sys$enq(0, EX, (void*)&holders[i], 0, name, 0, 0, 0, CountAst, 0, 0, 0));
+        EXPECT_NORMAL(
+            sys$enq(0, EX, (void*)&waiters[i], LCK$M_NODLCKWT, name, 0, CountAst, 0, 0, 0, 0, 0));
+      }
+      EXPECT_NORMAL(sys$dclast(CountAst, 0, 0));
+      EXPECT_SUCCESS(sys$setast(1));
+      EVENTUALLY(ast_count == COUNT(holders) + 1);
+    }
+    helper.flags = PRC$M_DETACH;
+    helper.quotas = Quotas(PQL$_ASTLM, 50, PQL$_LISTEND);
+    RUN(&helper);
+  }
+
   CASE("interrupts another process that is busy, which can then give way", MANUAL, 0) {
     Helper helper;
     HELPER(&helper) {

@@ -25,8 +25,11 @@ unsigned Convert(Lksb* lksb, unsigned mode, unsigned flags);
 unsigned Deq(const Lksb* lksb, unsigned flags);
 
 /* Each makes a request, and expects it to be granted at once or to wait. */
-#define GRANTED(call, lksb) (EXPECT_NORMAL(call), EXPECT_STATUS((lksb)->status, SS$_NORMAL))
-#define QUEUED(call, lksb) (EXPECT_NORMAL(call), EXPECT_EQ((lksb)->status, 0))
+#define GRANTED(call, lksb)                                   \
+  (ExpectStatus(HERE, #call, call, "SS$_NORMAL", SS$_NORMAL), \
+   EXPECT_STATUS((lksb)->status, SS$_NORMAL))
+#define QUEUED(call, lksb) \
+  (ExpectStatus(HERE, #call, call, "SS$_NORMAL", SS$_NORMAL), EXPECT_EQ((lksb)->status, 0))
 #define TAKE(lksb, mode, name) GRANTED(Enq(lksb, mode, 0, name), lksb)
 #define WAIT_FOR(lksb, mode, name) QUEUED(Enq(lksb, mode, 0, name), lksb)
 

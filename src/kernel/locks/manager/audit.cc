@@ -1,5 +1,6 @@
 #include "kernel/locks/manager/audit.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <absl/strings/str_format.h>
 
 #include "kernel/locks/manager/chains.h"
@@ -43,6 +44,7 @@ bool IsSound(const State& state, Slot slot, const Lock& lock) {
     return sublock.parent == slot && sublock.resource.scope == resource->inner &&
            below != nullptr && below->depth == resource->depth + 1 &&
            sublock.access_mode >= lock.access_mode &&
+           (lock.access_mode != AccessMode::kUser || sublock.image == lock.image) &&
            (sublock.owner == lock.owner || lock.owner == kSystemOwner);
   });
 }
@@ -90,9 +92,15 @@ std::optional<std::string> FirstFault(const State& state) {
     if (!IsSound(state, key, resource)) return "a resource's queues are unsound";
     queued += resource.locks();
   }
+  absl::flat_hash_set<Slot> listed;
   for (const auto& [owner, row] : state.owners) {
     const Chain& chain = row.locks;
-    const auto belongs = [process = owner](const Lock& lock) { return lock.owner == process; };
+    const auto belongs = [&, process = owner](const Lock& lock) {
+      const Lock* parent = state.locks.Find(lock.parent);
+      if (lock.sublocks.count > 0) listed.insert(lock.slot());
+      return lock.owner == process && (process == kSystemOwner || parent == nullptr ||
+                                       parent->owner != process || listed.contains(parent->slot()));
+    };
     if (chain.count == 0 || !IsSound(state, chain, &Lock::in_owner, belongs)) {
       return absl::StrFormat("the locks of process %d are unsound", Number(owner));
     }

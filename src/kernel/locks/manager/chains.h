@@ -14,6 +14,13 @@ inline void Append(LockTable& locks, Chain& chain, ChainKind links, Slot slot) {
   ++chain.count;
 }
 
+inline void Prepend(LockTable& locks, Chain& chain, ChainKind links, Slot slot) {
+  locks.Edit(slot).*links = {.next = chain.first};
+  (chain.first == Slot::kNone ? chain.last : (locks.Edit(chain.first).*links).previous) = slot;
+  chain.first = slot;
+  ++chain.count;
+}
+
 inline void Unlink(LockTable& locks, Chain& chain, ChainKind links, Slot slot) {
   const auto [previous, next] = locks[slot].*links;
   (previous == Slot::kNone ? chain.first : (locks.Edit(previous).*links).next) = next;

@@ -9,6 +9,9 @@
 namespace starlet::kernel::locks {
 namespace {
 
+// One that is converting gets no blocking AST, and so cannot keep its promise to yield.
+bool Yields(const Lock& holder) { return holder.blocking.yields && !holder.waits(); }
+
 // Who waits for whom. A node is a process or a request, and is explored when it is first reached.
 // A request points to the one ahead of it, and to the owners of only those locks that are in the
 // way of none ahead, which keeps the edges as few as the locks.
@@ -20,6 +23,8 @@ class WaitGraph {
 
   explicit WaitGraph(const State& state) : state_(state) {}
 
+  std::size_t locks_seen() const { return locks_seen_; }
+
   std::vector<Node> TakeEdgesFrom(Node node) {
     const auto number = static_cast<std::uint32_t>(node);
     if (node & kProcess) return RequestsOf(Pid{number});
@@ -30,15 +35,17 @@ class WaitGraph {
  private:
   static constexpr Node kProcess = Node{1} << 32;
 
-  std::vector<Node> RequestsOf(Pid process) const {
+  std::vector<Node> RequestsOf(Pid process) {
     std::vector<Node> requests;
     for (const auto& [key, wait] : state_.waits.Under(process)) {
+      ++locks_seen_;
       if (wait.stalls_owner()) requests.push_back(Of(key.second));
     }
     return requests;
   }
 
   void Explore(const Resource& resource) {
+    locks_seen_ += resource.locks();
     // The first two requests that each mode is in the way of, as one may be the holder's own.
     std::array<std::vector<Slot>, kLockModeCount> obstructed;
     Slot ahead = Slot::kNone;
@@ -56,8 +63,7 @@ class WaitGraph {
     }
     for (const Chain& queue : {resource.granted, resource.converting}) {
       for (const Lock& holder : InQueue(state_, queue)) {
-        // One that is converting gets no blocking AST, and so cannot keep its promise to yield.
-        if (holder.blocking.yields && !holder.waits()) continue;
+        if (Yields(holder)) continue;
         for (const Slot request : obstructed[Number(holder.granted)]) {
           if (request != holder.slot()) edges_[Of(request)].push_back(Of(holder.owner));
         }
@@ -67,6 +73,7 @@ class WaitGraph {
 
   const State& state_;
   absl::flat_hash_map<Node, std::vector<Node>> edges_;
+  std::size_t locks_seen_ = 0;
 };
 
 // The graph's strongly connected components, by Tarjan's method. It keeps a stack of its own, since
@@ -76,6 +83,8 @@ class Components {
   using Node = WaitGraph::Node;
 
   explicit Components(const State& state) : graph_(state) {}
+
+  std::size_t steps() const { return graph_.locks_seen(); }
 
   std::size_t Of(Node node) {
     if (!marks_.contains(node)) SearchFrom(node);
@@ -133,14 +142,37 @@ class Components {
 
 }  // namespace
 
-std::vector<Slot> FindDeadlocked(const State& state, const std::vector<Slot>& requests) {
+Findings FindDeadlocks(const State& state, const std::vector<Slot>& requests) {
   Components components(state);
-  std::vector<Slot> deadlocked;
+  Findings findings;
   for (const Slot request : requests) {
     const std::size_t of_owner = components.Of(WaitGraph::Of(state.locks[request].owner));
-    if (components.Of(WaitGraph::Of(request)) == of_owner) deadlocked.push_back(request);
+    const bool deadlocked = components.Of(WaitGraph::Of(request)) == of_owner;
+    findings.tangles.push_back(deadlocked ? std::optional(Tangle{of_owner}) : std::nullopt);
   }
-  return deadlocked;
+  findings.steps = components.steps();
+  return findings;
+}
+
+bool IsPlainlyDeadlocked(const State& state, const Lock& request) {
+  constexpr int kGlance = 8;
+  const Resource& resource = state.resources[request.resource];
+  for (const Chain& queue : {resource.granted, resource.converting}) {
+    int seen = 0;
+    for (const Lock& holder : InQueue(state, queue)) {
+      if (++seen > kGlance) break;
+      if (holder.id == request.id || Yields(holder) ||
+          AreCompatible(holder.granted, request.requested)) {
+        continue;
+      }
+      if (holder.owner == request.owner ||
+          (holder.waits() && !AreCompatible(request.granted, holder.requested) &&
+           state.waits[{holder.owner, holder.slot()}].stalls_owner())) {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 }  // namespace starlet::kernel::locks

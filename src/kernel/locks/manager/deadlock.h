@@ -6,14 +6,26 @@
 // any one that is breaks the circle.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "kernel/locks/manager/state.h"
 
 namespace starlet::kernel::locks {
 
-// Those of `requests` that are in a deadlock, in the same order. The time that it takes is in
-// proportion to the locks on the resources that they wait for, directly or not.
-std::vector<Slot> FindDeadlocked(const State& state, const std::vector<Slot>& requests);
+// Requests and processes that all wait for one another. Refusing a request in one tangle leaves any
+// other as it was.
+enum class Tangle : std::size_t {};
+
+struct Findings {
+  std::vector<std::optional<Tangle>> tangles;  // For each request, if it is in a deadlock
+  std::size_t steps = 0;
+};
+
+// The steps are in proportion to the locks on the resources that they wait for, directly or not.
+Findings FindDeadlocks(const State& state, const std::vector<Slot>& requests);
+
+// True if a glance shows it waiting for its own process, or for a conversion that waits for it.
+bool IsPlainlyDeadlocked(const State& state, const Lock& request);
 
 }  // namespace starlet::kernel::locks

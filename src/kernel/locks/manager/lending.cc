@@ -1,5 +1,7 @@
 // Leases. Nothing that a holder claims is believed unless a request could have brought it about.
 
+#include <bit>
+
 #include "kernel/locks/manager/manager.h"
 
 namespace starlet::kernel::locks {
@@ -33,8 +35,11 @@ void Manager::Reclaim(const ResourceKey& key) {
   const Lock& lock = state_.locks[slot];
   const LockLeaseTerms terms = TermsFor(lock, resource);
   const auto [holding, unknown] = clients_.Recall(lock);
-  if (unknown && Has(terms.modes, LockMode::kProtectedWrite)) {
-    resource.value.validity = ValueBlock::Validity::kNone;
+  if (unknown) {
+    // It may still be converting, so it is taken to hold all that it could.
+    if (terms.may_change_value) resource.value.validity = ValueBlock::Validity::kNone;
+    const auto highest = static_cast<LockMode>(std::bit_width(Number(terms.modes)) - 1);
+    return Hold(slot, highest, lock.blocking);
   }
   if (!holding || !Has(terms.modes, holding->mode)) return;
   Hold(slot, holding->mode, holding->blocking);

@@ -12,8 +12,9 @@ constexpr Status kExDepth{SS$_EXDEPTH};
 bool MayQueue(LockFlags flags) { return !flags.HasAny(LCK$M_NOQUEUE | LCK$M_CVTSYS); }
 
 // The high byte is never zero, nor that of a wildcard context, nor 0x7F.
-LockId IdFor(Slot slot, std::uint64_t serial) {
-  return LockId{static_cast<std::uint32_t>(serial % 0x7E + 1) << kLockSlotBits | Number(slot)};
+LockId NextIdFor(Slot slot, const Generation* last) {
+  const std::uint32_t generation = (last != nullptr ? Number(*last) : 0) % 0x7E + 1;
+  return LockId{generation << kLockSlotBits | Number(slot)};
 }
 
 // A user-mode lock goes with the image that took it, and so is no other image's.
@@ -111,19 +112,19 @@ Result<Slot> Manager::ParentFor(const Requester& who, const NewLock& request) co
 // Makes a lock that is in no queue yet, and its resource if need be.
 Slot Manager::Create(const Requester& who, const NewLock& request, const Domain& domain,
                      const ResourceKey& key) {
-  const std::uint64_t serial = ++state_.serial.Edit(false);
   const Slot slot{state_.locks.rows().LowestFree()};
   Lock& lock = state_.locks.Edit(slot);
   lock = {.resource = key,
-          .id = IdFor(slot, serial),
+          .id = NextIdFor(slot, state_.vacated.Find(slot)),
           .image = who.image,
           .association = domain.association,
           .access = domain.access,
           .access_mode = who.mode};
+  state_.vacated.Erase(slot);
   const bool is_first = !state_.resources.Has(key);
   Resource& resource = state_.resources.Edit(key);
   if (is_first) {
-    resource.inner = InnerScope(serial);
+    resource.inner = InnerScope(++state_.totals.Edit(false).resources);
     resource.domain = domain.number;
     resource.mode = Maximize(request.name_mode, who.mode);
   }

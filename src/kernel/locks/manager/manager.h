@@ -33,7 +33,7 @@ struct Domain {
 // What became of a lock while it was lent.
 struct Recalled {
   std::optional<LockHolding> holding;  // Nothing if it is as it was.
-  bool unknown = false;                // The holder has gone, and left no record.
+  bool unknown = false;                // There is no record to be had.
 };
 
 // The world outside. None of these may call the Manager.
@@ -66,9 +66,9 @@ class Manager {
   void RunDownImage(Pid process, Pid image);
   void RunDownProcess(Pid process);
 
-  // Searches for the requests whose patience has run out, and refuses at most one of them. If it
-  // does, NextSearch() may still be past.
-  void BreakDeadlock(Ticks now);
+  // Searches for the requests whose patience has run out, if NextSearch() has come, and refuses one
+  // in each circle.
+  void BreakDeadlocks(Ticks now);
 
   // Lets a lock's holder convert it with no request, until anything else touches its resource.
   // Nothing if there is a request in the queues.
@@ -98,6 +98,9 @@ class Manager {
   void Refuse(Slot slot, Status status);
   void Remove(Slot slot);
 
+  // victims.cc
+  void SearchLater(const Lock& request, Ticks now);
+
   // queues.cc
   void Join(Slot slot, LockQueue queue);
   void Leave(Slot slot);
@@ -107,6 +110,7 @@ class Manager {
   LockReply Grant(Slot slot, const LockTerms& terms, std::string_view value);
   void Serve(const ResourceKey& key, LockReply* reply = nullptr);
   void TellBlockers(const Resource& resource, LockReply* reply);
+  void BringForward(const Lock& lock);
   void Untell(Lock& lock);
 
   const State state_;

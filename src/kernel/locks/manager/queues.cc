@@ -26,6 +26,7 @@ void Manager::Join(Slot slot, LockQueue queue) {
   if (queue == LockQueue::kGranted) lock.requested = lock.granted;
   Append(state_.locks, resource.*Resource::QueueOf(queue), &Lock::in_queue, slot);
   Recount(resource, lock, &Tally::Add);
+  BringForward(lock);
 }
 
 void Manager::Leave(Slot slot) {
@@ -36,7 +37,7 @@ void Manager::Leave(Slot slot) {
   Untell(lock);
 }
 
-// Changes a lock that is in the granted queue, where it keeps its place.
+// Changes a lock that is in the granted queue.
 void Manager::Hold(Slot slot, LockMode mode, const BlockingAst& blocking) {
   Lock& lock = state_.locks.Edit(slot);
   Resource& resource = state_.resources.Edit(lock.resource);
@@ -45,6 +46,16 @@ void Manager::Hold(Slot slot, LockMode mode, const BlockingAst& blocking) {
   lock.granted = lock.requested = mode;
   lock.blocking = blocking;
   Recount(resource, lock, &Tally::Add);
+  BringForward(lock);
+}
+
+// One that may have to be told goes first in the granted queue, ahead of any number of null locks.
+void Manager::BringForward(const Lock& lock) {
+  if (!lock.armed() || lock.granted == LockMode::kNull || lock.in_queue.previous == Slot::kNone)
+    return;
+  Chain& granted = state_.resources.Edit(lock.resource).granted;
+  Unlink(state_.locks, granted, &Lock::in_queue, lock.slot());
+  Prepend(state_.locks, granted, &Lock::in_queue, lock.slot());
 }
 
 void Manager::Untell(Lock& lock) {

@@ -3,7 +3,6 @@
 #include <ranges>
 
 #include "kernel/locks/manager/chains.h"
-#include "kernel/locks/manager/deadlock.h"
 #include "kernel/locks/manager/manager.h"
 
 namespace starlet::kernel::locks {
@@ -84,33 +83,6 @@ void Manager::RunDownProcess(Pid process) {
   RemoveAll(doomed, /*invalidate=*/true);
 }
 
-void Manager::BreakDeadlock(Ticks now) {
-  std::vector<Slot> due;
-  for (const auto& [search, nothing] : state_.searches) {
-    if (search.first > now) break;
-    due.push_back(search.second);
-  }
-  const std::vector<Slot> deadlocked = FindDeadlocked(state_, due);
-  // Those that remain in a deadlock remain due.
-  auto next = deadlocked.begin();
-  for (const Slot slot : due) {
-    if (next != deadlocked.end() && *next == slot) {
-      ++next;
-      continue;
-    }
-    Patience& patience = state_.waits.Edit({state_.locks[slot].owner, slot}).patience;
-    state_.searches.Erase({patience.until, slot});
-    patience.until = now + patience.interval;
-    state_.searches.Edit({patience.until, slot});
-  }
-  if (!deadlocked.empty()) Refuse(deadlocked.front(), Status{SS$_DEADLOCK});
-}
-
-std::optional<Ticks> NextSearch(const State& state) {
-  if (state.searches.size() == 0) return std::nullopt;
-  return state.searches.begin()->first.first;
-}
-
 // Nothing is granted until they have all gone, since it might be to one of them.
 void Manager::RemoveAll(const std::vector<Slot>& parents_first, bool invalidate) {
   std::vector<ResourceKey> contended;
@@ -152,6 +124,7 @@ void Manager::Remove(Slot slot) {
     Unlink(state_.locks, parent.sublocks, &Lock::in_parent, slot);
     if (was_last) --state_.resources.Edit(parent.resource).subresources;
   }
+  state_.vacated.Edit(slot) = static_cast<Generation>(Number(lock.id) >> kLockSlotBits);
   state_.locks.Erase(slot);
 }
 

@@ -3,12 +3,13 @@
 namespace starlet::kernel::locks {
 
 void State::AddTo(Tables& tables, Table<Pid, Owner>::Price price) {
-  tables.Add(kSerial);
+  tables.Add(kTotals);
   tables.Add(kLocks);
   tables.Add(kResources);
   tables.Add(kOwners, price);
   tables.Add(kWaits);
   tables.Add(kSearches);
+  tables.Add(kVacated);
 }
 
 void State::Index() {

@@ -4,14 +4,13 @@
 // copies and saves a few small rows, however many locks there are.
 #pragma once
 
-#include <absl/container/node_hash_map.h>
-
 #include <compare>
 #include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "base/time.h"
+#include "kernel/locks/manager/sharded_map.h"
 #include "kernel/locks/manager/slot_map.h"
 #include "kernel/locks/manager/tally.h"
 #include "kernel/tables.h"
@@ -135,6 +134,15 @@ struct Wait {
   bool is_searched() const { return stalls_owner() && patience.interval != Ticks::zero(); }
 };
 
+struct Totals {
+  std::uint64_t resources = 0;  // That have ever been made
+  Ticks rest_until{};           // No search for deadlock begins before this.
+  STARLET_FIELDS(resources, rest_until)
+};
+
+// The high byte of a lock's id.
+enum class Generation : std::uint8_t {};
+
 struct Owner {
   Chain locks;  // Each comes after its parent.
   Payer payer;
@@ -148,21 +156,27 @@ struct starlet::kernel::Storage<starlet::kernel::locks::Slot, starlet::kernel::l
   using Rows = locks::SlotMap<locks::Slot, locks::Lock, kLockSlotBits>;
 };
 
-// Its order differs from run to run, so no rule goes through it.
+template <>
+struct starlet::kernel::Storage<starlet::kernel::locks::Slot, starlet::kernel::locks::Generation> {
+  using Rows = locks::SlotMap<locks::Slot, locks::Generation, kLockSlotBits>;
+};
+
+// No rule may go through this one, whose order is not fixed.
 template <>
 struct starlet::kernel::Storage<starlet::kernel::locks::ResourceKey,
                                 starlet::kernel::locks::Resource> {
-  using Rows = absl::node_hash_map<locks::ResourceKey, locks::Resource>;
+  using Rows = locks::ShardedMap<locks::ResourceKey, locks::Resource>;
 };
 
 namespace starlet::kernel::locks {
 
-inline constexpr TableName<bool, std::uint64_t> kSerial{32};  // Of the last new lock
+inline constexpr TableName<bool, Totals> kTotals{32};
 inline constexpr TableName<Slot, Lock> kLocks{33};
 inline constexpr TableName<ResourceKey, Resource> kResources{34};
 inline constexpr TableName<Pid, Owner> kOwners{35};
 inline constexpr TableName<std::pair<Pid, Slot>, Wait> kWaits{36};
 inline constexpr IndexName<std::pair<Ticks, Slot>, Nothing> kSearches{37};
+inline constexpr TableName<Slot, Generation> kVacated{44};  // By the lock of that generation
 
 using LockTable = Table<Slot, Lock>;
 
@@ -171,12 +185,13 @@ struct State {
   static void AddTo(Tables& tables, Table<Pid, Owner>::Price price = nullptr);
 
   explicit State(const Tables& tables)
-      : serial(tables[kSerial]),
+      : totals(tables[kTotals]),
         locks(tables[kLocks]),
         resources(tables[kResources]),
         owners(tables[kOwners]),
         waits(tables[kWaits]),
-        searches(tables[kSearches]) {}
+        searches(tables[kSearches]),
+        vacated(tables[kVacated]) {}
 
   // Makes the index again, for tables that have been loaded.
   void Index();
@@ -186,12 +201,13 @@ struct State {
     return lock != nullptr && lock->id == id ? lock : nullptr;
   }
 
-  Table<bool, std::uint64_t>& serial;
+  Table<bool, Totals>& totals;
   LockTable& locks;
   Table<ResourceKey, Resource>& resources;
   Table<Pid, Owner>& owners;
   Table<std::pair<Pid, Slot>, Wait>& waits;
   Table<std::pair<Ticks, Slot>, Nothing>& searches;
+  Table<Slot, Generation>& vacated;
 };
 
 }  // namespace starlet::kernel::locks
