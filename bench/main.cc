@@ -1,6 +1,6 @@
 // Prints each call's time beside its baseline's, as Markdown. Run it under `starlet run`.
 //
-//   bench [calls | asts | scale | growth [NAME]] [--benchmark_...]
+//   bench [calls | asts | scale | locks | growth [NAME]] [--benchmark_...]
 
 #include <algorithm>
 #include <map>
@@ -45,6 +45,9 @@ constexpr Comparison kComparisons[] = {
     {"$SUSPND", "SuspendAnother", "A socket round trip", "SocketRoundTrip", 1.5},
     {"$RESUME", "ResumeAnother", "A socket round trip", "SocketRoundTrip", 1.5},
     {"Mailbox ping-pong", "MailboxPingPong", "Socket ping-pong", "SocketRoundTrip", 2.5},
+    {"$ENQW, convert up and down", "ConvertUpAndDown", "`F_OFD_SETLKW`, lock and unlock", "LockAndUnlockFile", 1},
+    {"$ENQW a new lock, and $DEQ it", "EnqueueAndDequeue", "A socket round trip", "SocketRoundTrip", 3},
+    {"Hand a contended lock to a waiter", "HandOver", "A socket round trip", "SocketRoundTrip", 2.5},
     {"$CREPRC, to its termination message", "CreateToTermination", "`posix_spawn` and `waitpid`", "SpawnEmptyProgram", 2},
     {"Start, one call and exit", "StartCallAndExit", "An empty C program", "SpawnEmptyProgram", 2.5},
     {"The same, starting a personal system", "ColdStart", "`posix_spawn` and `waitpid`", "SpawnEmptyProgram", 50},
@@ -101,9 +104,11 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, arguments.data());
 
   const std::string part = argc > 1 ? arguments[1] : "";
-  const bool is_part = part == "calls" || part == "asts" || part == "scale" || part == "growth";
+  const bool is_part =
+      part == "calls" || part == "asts" || part == "scale" || part == "locks" || part == "growth";
   if (argc > (part == "growth" ? 3 : 2) || !(part.empty() || is_part)) {
-    std::fputs("Usage: bench [calls | asts | scale | growth [NAME]] [--benchmark_...]\n", stderr);
+    std::fputs("Usage: bench [calls | asts | scale | locks | growth [NAME]] [--benchmark_...]\n",
+               stderr);
     return 2;
   }
   starlet::bench::TwoMasks();
@@ -112,6 +117,7 @@ int main(int argc, char** argv) {
   if (wants("calls")) benchmark::RunSpecifiedBenchmarks(&table);
   if (wants("asts")) starlet::bench::MeasureAstLatency();
   if (wants("scale")) starlet::bench::MeasureScale();
+  if (wants("locks")) starlet::bench::MeasureLockScale();
   if (wants("growth")) starlet::bench::MeasureGrowth(argc > 2 ? arguments[2] : "");
   return 0;
 }

@@ -114,8 +114,9 @@ std::string Duration(double nanoseconds);
 // Prints the table of how late ASTs come.
 void MeasureAstLatency();
 
-// Prints the table of how costs grow. It boots systems of its own.
+// These print the tables of how costs grow. They boot systems of their own.
 void MeasureScale();
+void MeasureLockScale();
 
 // Prints that of the collections whose names contain `wanted`. It too boots its own.
 void MeasureGrowth(std::string_view wanted);
