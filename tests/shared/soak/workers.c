@@ -15,12 +15,6 @@
 
 struct Record* record;
 
-void Fail(const char* what, long value) {
-  fprintf(stderr, "soak: process %d: %s: %ld\n", getpid(), what, value);
-  if (record != NULL) record->failed = 1;
-  _exit(1);
-}
-
 void MapRecord(void) {
   char path[4096];
   snprintf(path, sizeof path, "%s/soak", getenv("STARLET_SYSTEM"));
@@ -29,6 +23,7 @@ void MapRecord(void) {
   void* mapped = mmap(NULL, sizeof *record, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
   if (mapped == MAP_FAILED) Fail("cannot map the record", file);
   record = mapped;
+  ShareFailure(&record->failed);
   close(file);
 }
 
@@ -39,8 +34,6 @@ int Transfer(unsigned short channel, unsigned function, void* buffer, unsigned s
   MUST(sys$qiow(EFN$C_ENF, channel, function, &block, 0, 0, buffer, size, 0, 0, 0, 0));
   return block.iosb$w_status;
 }
-
-void Dawdle(unsigned microseconds) { usleep((unsigned)random() % microseconds); }
 
 static unsigned short ChannelTo(enum Mailbox mailbox) {
   unsigned short channel = 0;
