@@ -30,14 +30,29 @@ void PlaceThreads(Kernel& k) {
   }
 }
 
+// If none was blocked, only those that have changed can be now.
+std::size_t CountBlocked(const Kernel& k, const Process& process) {
+  const Pid pid = process.identity.pid;
+  const auto is_blocked = [&](Pid id) {
+    const Thread* thread = k.db.threads.Find(id);
+    return thread != nullptr && thread->process == pid && thread->scheduling.blocked;
+  };
+  const auto& changes = k.db.threads.changes();
+  const Member* main = k.db.members.Find(pid);
+  const bool none_was = main != nullptr && !main->stopped && !process.profile.holds_threads;
+  if (none_was && changes.size() < process.threads.size()) {
+    return std::count_if(changes.begin(), changes.end(),
+                         [&](const auto& row) { return is_blocked(row.first); });
+  }
+  return std::count_if(process.threads.begin(), process.threads.end(), is_blocked);
+}
+
 // Linux can only stop a whole process. When just some threads are blocked, a linked image holds
 // them back itself.
 void DecideWhoStops(Kernel& k, Pid pid, const std::optional<Process>& before) {
   Process& process = k.db.processes.Edit(pid);
   Profile& profile = process.profile;
-  const std::size_t blocked =
-      std::count_if(process.threads.begin(), process.threads.end(),
-                    [&](Pid thread) { return k.db.threads[thread].scheduling.blocked; });
+  const std::size_t blocked = CountBlocked(k, process);
   const bool listens = Listener(k, process) != nullptr;
   profile.holds_threads = listens && blocked > 0 && blocked < process.threads.size();
   profile.parks = profile.parks && listens && profile.suspension != Suspension::kNone;

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "base/ids.h"
 
 namespace starlet::host {
 
-// One process's threads, oldest first. To list many is slow, and is not done again while they are
-// as many as they were and Linux has given out no PID.
+// One process's threads, oldest first. To list many is slow, and is not done again while the
+// PIDs that Linux has since given out account for the change in their number.
 class ThreadList {
  public:
   const std::vector<Pid>& Read(Pid process);
@@ -17,8 +16,10 @@ class ThreadList {
   void Expect(Pid thread);
 
  private:
+  bool AddNewcomers(Pid process, Pid last_pid, std::size_t count);
+
   std::vector<Pid> threads_;
-  std::string last_pid_;  // Empty if they must be listed again.
+  Pid last_pid_ = kNobody;  // Nobody if they must be listed again.
 };
 
 }  // namespace starlet::host

@@ -53,6 +53,15 @@ bool PublishAll(ViewFile& view, const kernel::Kernel& k) {
   return true;
 }
 
+// A new thread moves no other, and only the initial thread's slot has their true number.
+bool ChangesEachSlot(const kernel::Process& before, const kernel::Process& now) {
+  Identity identity = before.identity;
+  identity.thread_count = now.identity.thread_count;
+  return std::as_const(identity).Fields() != now.identity.Fields() ||
+         before.threads.size() > now.threads.size() ||
+         !std::equal(before.threads.begin(), before.threads.end(), now.threads.begin());
+}
+
 }  // namespace
 
 // A new one has its name only once it is whole.
@@ -94,17 +103,20 @@ void Publisher::PublishChanges(const kernel::Kernel& k, IsLeased is_leased) {
         Publish((*view)->slots[slot], {});
     }
   }
-  for (const auto& [id, before] : k.db.threads.changes()) {
-    const kernel::Thread* thread = k.db.threads.Find(id);
-    if (thread != nullptr && !k.db.processes.changes().contains(thread->process)) {
-      PublishThread(k, id, is_leased(id));
-    }
-  }
+  std::vector<Pid> whole;  // In order.
   for (const auto& [pid, before] : k.db.processes.changes()) {
     if (!k.db.processes.Has(pid)) continue;
     const kernel::Process& process = k.db.processes[pid];
-    for (std::size_t index = 0; index < process.threads.size(); ++index) {
+    const bool all = !before || ChangesEachSlot(*before, process);
+    if (all) whole.push_back(pid);
+    for (std::size_t index = 0; index < (all ? process.threads.size() : 1); ++index) {
       PublishInEach({Summarize(k, process, index), is_leased(process.threads[index])});
+    }
+  }
+  for (const auto& [id, before] : k.db.threads.changes()) {
+    const kernel::Thread* thread = k.db.threads.Find(id);
+    if (thread != nullptr && !std::binary_search(whole.begin(), whole.end(), thread->process)) {
+      PublishThread(k, id, is_leased(id));
     }
   }
   for (const auto& view : views_) {

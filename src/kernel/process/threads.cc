@@ -77,16 +77,17 @@ void TakeCensus(Kernel& k, Pid pid) {
   const Pid member = process.identity.image;
   if (!k.db.members.Has(member)) return;
 
+  // Both lists are oldest first, so only what follows their common start needs a look.
   std::vector<Pid> living = k.host.ThreadsOf(member);
   std::erase(living, member);
-  if (std::equal(living.begin(), living.end(), process.threads.begin() + 1,
-                 process.threads.end())) {
-    return;
-  }
+  const auto [first_new, first_lost] = std::mismatch(
+      living.begin(), living.end(), process.threads.begin() + 1, process.threads.end());
+  living.erase(living.begin(), first_new);
   std::sort(living.begin(), living.end());
-  for (const Pid id : std::vector(process.threads)) {
-    if (id != pid && !std::binary_search(living.begin(), living.end(), id)) RemoveThread(k, id);
+  for (const Pid id : std::vector(first_lost, process.threads.end())) {
+    if (!std::binary_search(living.begin(), living.end(), id)) RemoveThread(k, id);
   }
+  if (living.empty()) return;
 
   const std::vector<Pid> elders = process.threads;
   for (const Pid id : living) {
