@@ -15,11 +15,12 @@ function(asts_test name)
   set_tests_properties(asts.${name} PROPERTIES LABELS asts TIMEOUT 300)
 endfunction()
 
-asts_test(storm storm.c storm_calls.c storm_memory_rows.c storm_rows.c)
-target_compile_definitions(asts_storm PRIVATE ROUTINE_LIST="${PROJECT_SOURCE_DIR}/tools/routines.txt")
-
 asts_test(confinement confinement.c)
+# A sanitizer has an allocator of its own, and loses track of threads that are started in the child of
+# a threaded process, as the storm's are.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  asts_test(storm storm.c storm_calls.c storm_memory_rows.c storm_rows.c)
+  target_compile_definitions(asts_storm PRIVATE ROUTINE_LIST="${PROJECT_SOURCE_DIR}/tools/routines.txt")
   asts_test(own_malloc own_malloc.c)
   asts_test(heap heap.cc)
   target_link_libraries(asts_heap PRIVATE starlet_heap)

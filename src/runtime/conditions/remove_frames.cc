@@ -8,6 +8,9 @@
 #include "runtime/conditions/return_stubs.h"
 #include "runtime/safe_points/dwarf_reader.h"
 
+// AddressSanitizer's, if the program has it.
+extern "C" [[gnu::weak, gnu::visibility("default")]] void __asan_handle_no_return();
+
 namespace starlet {
 namespace {
 
@@ -108,6 +111,8 @@ void RemoveFrames(const Frame& target, Word new_pc, const CHFDEF2& mechanism) {
   removal->exception_cleanup = [](_Unwind_Reason_Code, _Unwind_Exception* exception) {
     delete static_cast<Removal*>(exception);
   };
+  // It would otherwise go on guarding the variables of frames that have gone, this one among them.
+  if (__asan_handle_no_return != nullptr) __asan_handle_no_return();
   _Unwind_ForcedUnwind(removal, BeforeFrame, nullptr);
   GiveUp(Status{SS$_BADSTACK});
 }

@@ -15,7 +15,7 @@ class Climber {
   explicit Climber(const RegisterValues& registers) : registers_(registers) {}
 
   // Returns the address of the frame's return address, or null if it cannot go on.
-  std::uintptr_t* Leave(const FrameLayout& frame) {
+  [[gnu::no_sanitize_address]] std::uintptr_t* Leave(const FrameLayout& frame) {
     using Kind = FrameLayout::Place::Kind;
     const std::uintptr_t base = registers_[frame.base_register] + frame.base_offset;
     if (base <= registers_[kDwarfSp] || frame.places[kDwarfPc].kind != Kind::kSaved) return nullptr;

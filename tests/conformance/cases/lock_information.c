@@ -19,7 +19,7 @@ static unsigned List(const Lksb* lksb, int code) {
   unsigned length = 0;
   EXPECT_NORMAL(GetLki(lksb->id, code, entries, sizeof entries, &length));
   EXPECT_EQ(length >> 16, sizeof(Entry));
-  return (length & 0xFFFF) / sizeof(Entry);
+  return (length & 0xFFFF) / (unsigned)sizeof(Entry);
 }
 
 /* How many of a wildcard search's locks have this id. */
