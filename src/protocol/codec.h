@@ -48,7 +48,7 @@ class Writer {
 
   template <std::integral T>
   void Put(T number) {
-    const auto wide = static_cast<std::uint64_t>(number);
+    const auto wide = static_cast<std::uint64_t>(number);  // NOLINT(bugprone-signed-char-misuse)
     PutVarint(std::is_signed_v<T> ? wide << 1 ^ (0 - (wide >> 63)) : wide);
   }
 

@@ -161,6 +161,7 @@ TEST(Locks, NeverHaveTwoHoldersWhileLeasesChangeHands) {
   auto& count = MakeShared<std::atomic<int>>();
   auto& inside = MakeShared<std::atomic<int>>();
   std::vector<unsigned> workers;
+  workers.reserve(kWorkers);
   for (int worker = 0; worker < kWorkers; ++worker) {
     workers.push_back(Fork([&] {
       Lock lock;

@@ -1,7 +1,5 @@
 // The ways in which a lock or a request ends.
 
-#include <ranges>
-
 #include "kernel/locks/manager/chains.h"
 #include "kernel/locks/manager/manager.h"
 
@@ -86,7 +84,8 @@ void Manager::RunDownProcess(Pid process) {
 // Nothing is granted until they have all gone, since it might be to one of them.
 void Manager::RemoveAll(const std::vector<Slot>& parents_first, bool invalidate) {
   std::vector<ResourceKey> contended;
-  for (const Slot slot : std::views::reverse(parents_first)) {
+  for (std::size_t left = parents_first.size(); left > 0; --left) {
+    const Slot slot = parents_first[left - 1];
     const Lock& lock = state_.locks[slot];
     Reclaim(lock.resource);
     Resource& resource = state_.resources.Edit(lock.resource);

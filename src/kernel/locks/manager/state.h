@@ -49,6 +49,7 @@ struct ResourceKey {
   ResourceName name;
   STARLET_FIELDS(scope, name)
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the implicit comparison with 0 for a pointer's
   friend auto operator<=>(const ResourceKey&, const ResourceKey&) = default;
 
   template <typename Hash>
