@@ -30,10 +30,11 @@ const Collection kPages("Pages and regions", 10000, [](Trial& trial) {
 
 const Collection kSections("Global sections", 4000, [](Trial& trial) {
   constexpr unsigned kFlags = SEC$M_GBL | SEC$M_PAGFIL | SEC$M_EXPREG;
+  constexpr unsigned kPagelets = 16;  // A whole page, or its range would not serve to map it again.
   AddressRange p0{};
   std::vector<AddressRange> mapped(trial.count);
   trial.Each("create", [&](int n) {
-    Must(sys$crmpsc(&p0, &mapped[n], 0, kFlags, Text("S", n).get(), 0, 0, 0, 1));
+    Must(sys$crmpsc(&p0, &mapped[n], 0, kFlags, Text("S", n).get(), 0, 0, 0, kPagelets));
   });
   trial.Each("map", [&](int n) { Must(sys$mgblsc(&mapped[n], 0, 0, 0, Text("S", n).get())); });
   trial.Each("unmap", [&](int n) { Must(sys$deltva(&mapped[n])); });
