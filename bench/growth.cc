@@ -89,6 +89,8 @@ void Trial::Each(const char* step, const std::function<void(int)>& act) {
 
 // That of this process, of the children that it has reaped and of the executive.
 Ticks Trial::CpuTime() const {
+  // Another process's clock is up to date only once that process sleeps.
+  usleep(1000);
   clockid_t executive{};
   rusage children{};
   Must(clock_getcpuclockid(os::Native(executive_), &executive) == 0 &&

@@ -31,11 +31,12 @@ Result<Target> FindByPid(Kernel& k, const Actor& actor, Pid id) {
 
   // Any other number can only be a further thread of some process.
   Pid process = actor.process;
-  if (const Member* member = k.db.members.Find(k.host.ProcessOf(id))) {
-    process = member->process;
-  } else if (const Thread* stale = k.db.threads.Find(id)) {
-    process = stale->process;
+  if (const Thread* known = k.db.threads.Find(id)) {
+    process = known->process;
+    TakeCensus(k, process);
+    if (k.db.threads.Has(id)) return Target{k.db.threads[id].process, id};
   }
+  if (const Member* member = k.db.members.Find(k.host.ProcessOf(id))) process = member->process;
   if (process == kNobody) return kNonExpr;
   TakeCensus(k, process);
   if (k.db.threads.Has(id)) return Target{k.db.threads[id].process, id};
