@@ -11,8 +11,8 @@
 #include "kernel/database.h"
 #include "kernel/facility.h"
 #include "kernel/host.h"
-#include "model/access.h"
 #include "model/machine.h"
+#include "model/security/access.h"
 
 namespace starlet::kernel {
 

@@ -1,1 +1,1 @@
-starlet_layer(model FOLDERS items USES starlet_base)
+starlet_layer(model FOLDERS items locks security USES starlet_base)

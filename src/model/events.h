@@ -11,7 +11,7 @@
 #include "base/ids.h"
 #include "base/status.h"
 #include "base/time.h"
-#include "model/lock.h"
+#include "model/locks/lock.h"
 
 namespace starlet {
 

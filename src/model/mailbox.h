@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "base/ids.h"
-#include "model/access.h"
 #include "model/events.h"
+#include "model/security/access.h"
 
 namespace starlet {
 

@@ -14,8 +14,8 @@
 #include "base/ids.h"
 #include "base/time.h"
 #include "model/masks.h"
-#include "model/privileges.h"
 #include "model/quotas.h"
+#include "model/security/privileges.h"
 
 namespace starlet {
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "model/access.h"
+#include "model/security/access.h"
 
 namespace starlet {
 

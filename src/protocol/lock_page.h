@@ -9,7 +9,7 @@
 #include <atomic>
 #include <cstdint>
 
-#include "model/lock_requests.h"
+#include "model/locks/lock_requests.h"
 
 namespace starlet::protocol {
 

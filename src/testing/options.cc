@@ -7,8 +7,8 @@
 
 #include "base/ascii.h"
 #include "model/machine.h"
-#include "model/privileges.h"
-#include "model/uic_range.h"
+#include "model/security/privileges.h"
+#include "model/security/uic_range.h"
 
 namespace starlet::testing {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/lock_reports.h"
+#include "model/locks/lock_reports.h"
 
 namespace starlet {
 

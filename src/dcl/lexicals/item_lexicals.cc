@@ -8,7 +8,7 @@
 #include "dcl/language/bounds.h"
 #include "dcl/session/session.h"
 #include "model/items/items.h"
-#include "model/rights.h"
+#include "model/security/rights.h"
 #include "text/fao.h"
 
 namespace starlet::dcl {

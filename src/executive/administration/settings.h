@@ -12,7 +12,7 @@
 #include "executive/administration/limits.h"
 #include "model/machine.h"
 #include "model/process.h"
-#include "model/uic_range.h"
+#include "model/security/uic_range.h"
 
 namespace starlet::executive {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernel/kernel.h"
-#include "model/lock_reports.h"
+#include "model/locks/lock_reports.h"
 
 namespace starlet::kernel::locks {
 

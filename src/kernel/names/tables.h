@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "kernel/database.h"
-#include "model/access.h"
 #include "model/logical.h"
+#include "model/security/access.h"
 
 namespace starlet::kernel {
 

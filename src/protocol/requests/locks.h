@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "model/lock_reports.h"
-#include "model/lock_requests.h"
+#include "model/locks/lock_reports.h"
+#include "model/locks/lock_requests.h"
 #include "protocol/lock_page.h"
 #include "protocol/traits.h"
 

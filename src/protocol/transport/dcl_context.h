@@ -13,7 +13,7 @@
 
 #include "base/result.h"
 #include "model/logical.h"
-#include "model/privileges.h"
+#include "model/security/privileges.h"
 #include "os/kept_fd.h"
 #include "text/messages.h"
 

@@ -14,7 +14,7 @@
 #include "base/ascii.h"
 #include "base/describe.h"
 #include "model/items/items.h"
-#include "model/privileges.h"
+#include "model/security/privileges.h"
 #include "rtl/string_argument.h"
 #include "services/entry.h"
 #include "text/calendar.h"

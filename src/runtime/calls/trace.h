@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "base/status.h"
-#include "model/privileges.h"
+#include "model/security/privileges.h"
 
 namespace starlet {
 

@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "model/access.h"
+#include "model/security/access.h"
 #include "os/proc.h"
 #include "protocol/requests/process.h"
 #include "runtime/image/image_local.h"

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "base/result.h"
-#include "model/lock_requests.h"
+#include "model/locks/lock_requests.h"
 
 namespace starlet {
 

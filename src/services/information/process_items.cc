@@ -4,7 +4,7 @@
 #include <prcdef.h>
 #include <statedef.h>
 
-#include "model/rights.h"
+#include "model/security/rights.h"
 #include "protocol/requests/process.h"
 #include "runtime/link/attachment.h"
 #include "services/information/fixed_items.h"

@@ -14,7 +14,7 @@
 #include "kernel/locks/manager/slot_map.h"
 #include "kernel/locks/manager/tally.h"
 #include "kernel/tables.h"
-#include "model/lock_requests.h"
+#include "model/locks/lock_requests.h"
 
 namespace starlet::kernel::locks {
 

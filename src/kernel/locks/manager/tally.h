@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "model/lock.h"
+#include "model/locks/lock.h"
 
 namespace starlet::kernel::locks {
 

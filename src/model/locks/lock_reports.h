@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "model/lock.h"
+#include "model/locks/lock.h"
 
 namespace starlet {
 

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
-#include "model/privileges.h"
 #include "model/process.h"
+#include "model/security/privileges.h"
 
 namespace starlet {
 

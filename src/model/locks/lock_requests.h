@@ -6,7 +6,7 @@
 #include <string>
 
 #include "model/events.h"
-#include "model/lock.h"
+#include "model/locks/lock.h"
 
 namespace starlet {
 
