@@ -49,11 +49,16 @@ std::optional<LibraryCall> FindLibraryCall(const Snapshot& interrupted) {
   if (!interrupted.registers) return std::nullopt;
   Climber climber(*interrupted.registers);
   LibraryCall call;
+  bool may_be_unwinding = false;
   for (std::uintptr_t pc = interrupted.position.instruction;;) {
     const DelicateCode* const code = DelicateCodeAt(pc);
     if (code == nullptr) return call.return_address ? std::optional(call) : std::nullopt;
     const std::optional<FrameLayout> frame = LayoutAt(code->unwind_index, pc);
     if (!frame) return std::nullopt;
+    // An unwinder that is about to land overwrites the registers that it saved for its callers.
+    const bool is_unwinder = code->kind == DelicateCode::Kind::kLinkerOrUnwinder;
+    if (may_be_unwinding && !is_unwinder && frame->base_register != kDwarfSp) return std::nullopt;
+    may_be_unwinding |= is_unwinder;
     call.return_address = climber.Leave(*frame);
     if (call.return_address == nullptr) return std::nullopt;
     if (code->kind != DelicateCode::Kind::kSanitizer) {
