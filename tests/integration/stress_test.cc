@@ -1,5 +1,6 @@
 #include <random>
 
+#include "os/signals.h"
 #include "support.h"
 
 namespace starlet {
@@ -105,6 +106,26 @@ TEST(Stress, SuspensionLosesNoMessageAndKeepsTheirOrder) {
   ASSERT_EQ(received, kWriters * kEach);
   EXPECT_GT(suspensions, 10);
   for (const unsigned process : processes) EXPECT_EQ(WaitStatusOf(process), 0);
+}
+
+// An image offers its trays at its 32nd request. Here that is the one to find the executive gone.
+TEST(Stress, TraysThatAreOfferedToANewExecutiveLoseNoAnswer) {
+  for (int earlier = 29; earlier <= 33; ++earlier) {
+    const unsigned image = Fork([earlier] {
+      const sigset_t interrupts = os::SignalSet({SIGURG});
+      sigprocmask(SIG_BLOCK, &interrupts, nullptr);
+      alarm(30);
+      for (int request = 0; request < earlier + 200; ++request) {
+        if (request == earlier) {
+          const unsigned executive = Executive();
+          ASSERT_EQ(kill(static_cast<int>(executive), SIGKILL), 0);
+          ASSERT_TRUE(Eventually([=] { return kill(static_cast<int>(executive), 0) != 0; }));
+        }
+        ASSERT_EQ(sys$canwak(), SS$_NORMAL);
+      }
+    });
+    ASSERT_EQ(WaitStatusOf(image), 0) << "after " << earlier << " requests";
+  }
 }
 
 }  // namespace

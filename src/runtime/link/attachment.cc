@@ -126,10 +126,12 @@ Result<protocol::Answer> Ask(std::string_view request, int attached = -1) {
   TRY(Attach());
   Link& link = *link_to_system;
   const Attention attention;
-  if (++link.requests == kRequestsBeforeTrays) {
+  if (link.requests < kRequestsBeforeTrays && ++link.requests == kRequestsBeforeTrays) {
     const os::Fd file = protocol::MakeTrayFile();
     if (file && TRY(Ask(protocol::EncodeRequest(protocol::OfferTrays{}), file.get())).status.ok()) {
       link.connection.UseTrays(file.get());
+      // The offer may have been made on a new connection, which must not get a second.
+      link.requests = kRequestsBeforeTrays;
     }
   }
   if (++link.sequence == 0) ++link.sequence;
