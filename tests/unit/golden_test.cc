@@ -7,6 +7,7 @@
 #include <fstream>
 #include <map>
 
+#include "hexadecimal.h"
 #include "kernel/all_requests.h"
 #include "protocol/messages.h"
 #include "sample.h"
@@ -14,22 +15,13 @@
 namespace starlet::protocol {
 namespace {
 
-// Abseil's function for this differs between its releases.
-std::string BytesOf(const std::string& digits) {
-  std::string bytes;
-  for (std::size_t at = 0; at < digits.size(); at += 2) {
-    bytes += static_cast<char>(std::stoi(digits.substr(at, 2), nullptr, 16));
-  }
-  return bytes;
-}
-
 class Golden : public testing::Test {
  protected:
   Golden() {
     for (std::uint32_t version = kOldestProtocol; version <= kProtocol; ++version) {
       std::ifstream file(STARLET_GOLDEN "/protocol-" + std::to_string(version));
       for (std::string name, digits; file >> name >> digits;) {
-        unmatched_[name].push_back(BytesOf(digits));
+        unmatched_[name].push_back(FromHexadecimal(digits));
       }
     }
   }

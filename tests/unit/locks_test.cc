@@ -2,13 +2,13 @@
 
 #include "protocol/requests/locks.h"
 
-#include <absl/strings/escaping.h>
 #include <gtest/gtest.h>
 
 #include <cstring>
 #include <fstream>
 
 #include "fake_system.h"
+#include "hexadecimal.h"
 #include "kernel/facilities.h"
 #include "kernel/locks/manager/audit.h"
 #include "kernel/locks/manager/manager.h"
@@ -121,7 +121,7 @@ TEST_F(WithLocks, AResourceTakesOnlySoManyLocks) {
 TEST_F(WithLocks, TheRowsOfVersion2CanBeRead) {
   std::string digits;
   std::ifstream(STARLET_GOLDEN "/lock-rows-2") >> digits;
-  const std::string rows = absl::HexStringToBytes(digits);
+  const std::string rows = FromHexadecimal(digits);
   Database db(kFacilities);
   for (protocol::Reader reader(rows); !reader.at_end();) {
     ASSERT_TRUE(db.tables().Numbered(reader.Next<std::uint32_t>())->LoadRow(reader) && reader.ok());
