@@ -42,13 +42,18 @@ C_TYPES = {
 class Facility:
     header: str
     purpose: str
-    status_type: str
+    status_type: str = "unsigned int"
 
 
+# By the prefix of their routines. One that has no routine in the list gets no header.
 FACILITIES = {
     "sys": Facility("starlet.h", "The system services.", "int"),
-    "lib": Facility("lib$routines.h", "The LIB$ routines of the run-time library.", "unsigned int"),
-    "str": Facility("str$routines.h", "The STR$ routines of the run-time library.", "unsigned int"),
+    "lib": Facility("lib$routines.h", "The LIB$ routines of the run-time library."),
+    "str": Facility("str$routines.h", "The STR$ routines of the run-time library."),
+    "cli": Facility("cli$routines.h", "The routines that parse a command."),
+    "sor": Facility("sor$routines.h", "The routines that sort and merge."),
+    "fdl": Facility("fdl$routines.h", "The routines of the File Definition Language."),
+    "conv": Facility("conv$routines.h", "The routines that convert files."),
 }
 
 
@@ -76,7 +81,7 @@ class Routine:
 
 
 ROW = re.compile(
-    r"(?P<name>(?P<facility>sys|lib|str)\$[a-z0-9_]+)"
+    r"(?P<name>(?P<facility>[a-z]+)\$[a-z0-9_]+)"
     r"\((?P<arguments>.*?)(?P<more>, \.\.\.(?P<more_bare>\d*))?\)"
     r"(?P<strict> strict)?(?: -> (?P<result>\S+))? \| (?P<note>.+)"
 )
@@ -103,6 +108,8 @@ def parse_row(section: str, line: str) -> Routine:
     row = ROW.fullmatch(line)
     if not row:
         raise ValueError("expected 'NAME(TYPE argument, ...) | What it does.'")
+    if row["facility"] not in FACILITIES:
+        raise ValueError(f"'{row['facility']}' needs a row in FACILITIES")
     arguments = row["arguments"]
 
     def count_before(mark: str) -> int:
@@ -219,14 +226,34 @@ Arguments in brackets may be left off the end of a call. Those marked † are re
             yield f"| `{routine.name}` | {argument_summary(routine)} | {note} |"
 
 
+def all_headers(prefixes: Sequence[str]) -> Iterator[str]:
+    yield f"/* Declares every routine.\n   {NOTICE} */"
+    for header in sorted(FACILITIES[prefix].header for prefix in prefixes):
+        yield f"#include <{header}>"
+
+
+def prefix_test(prefixes: Sequence[str]) -> Iterator[str]:
+    yield f"// {NOTICE}\n#pragma once\n\n#include <string_view>\n"
+    yield "// clang-format off\n\nnamespace starlet::dialect {\n"
+    yield "// Whether `name`, in lower case, is in a facility that has routines in the library."
+    yield "constexpr bool HasRoutinePrefix(std::string_view name) {"
+    tests = [f'name.starts_with("{prefix}$")' for prefix in prefixes]
+    yield "  return " + " ||\n         ".join(tests) + ";"
+    yield "}\n\n}  // namespace starlet::dialect"
+
+
 def generated_files(routines: Sequence[Routine]) -> dict[str, str]:
+    members = {p: [r for r in routines if r.name.startswith(f"{p}$")] for p in FACILITIES}
+    prefixes = [prefix for prefix in FACILITIES if members[prefix]]
     files = {
+        "compat/dialect/routine_prefixes.h": prefix_test(prefixes),
+        "compat/include/starlet_routines.h": all_headers(prefixes),
         "src/services/routine_table.h": routine_table(routines),
         "docs/reference/support.md": support_page(routines),
     }
-    for prefix, facility in FACILITIES.items():
-        members = [routine for routine in routines if routine.name.startswith(prefix)]
-        files[f"include/starlet/{facility.header}"] = c_header(facility, members)
+    for prefix in prefixes:
+        facility = FACILITIES[prefix]
+        files[f"include/starlet/{facility.header}"] = c_header(facility, members[prefix])
     return {name: "\n".join(lines) + "\n" for name, lines in files.items()}
 
 

@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "check/surveys.h"
+#include "dialect/routine_prefixes.h"
 #include "dialect/text.h"
 
 namespace starlet::check {
@@ -172,7 +173,7 @@ class SizeSurvey {
   void CheckCall(const dialect::Call& call) {
     const size_t callee = call.callee.begin;
     const std::string routine = Downcase(tokens_[callee].text);
-    if (!dialect::IsOneOf(routine.substr(0, 4), {"sys$", "lib$", "str$"})) return;
+    if (!dialect::HasRoutinePrefix(routine)) return;
     const std::vector<Span> arguments = tokens_.Split(tokens_.Inside(call.open()));
     if (arguments.size() > 1) CheckList(routine, arguments.back());
     CheckRanges(routine, arguments);

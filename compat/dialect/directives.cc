@@ -1,6 +1,7 @@
 #include "base/ascii.h"
 #include "dialect/editor.h"
 #include "dialect/rewriter.h"
+#include "dialect/routine_prefixes.h"
 #include "dialect/text.h"
 
 namespace starlet::dialect {
@@ -9,7 +10,7 @@ namespace {
 // `#define sys$wake SYS$WAKE` is not needed here, and would clash with <starlet.h>.
 bool ChangesCaseOfRoutine(const Tokens& words) {
   return words.size() == 3 && EqualsCaseBlind(words[1].text, words[2].text) &&
-         IsOneOf(Downcase(words[1].text.substr(0, 4)), {"sys$", "lib$", "str$"});
+         HasRoutinePrefix(Downcase(words[1].text));
 }
 
 }  // namespace

@@ -91,10 +91,9 @@ typedef int __decc_host_is_gcc_14;
 
 /* The rewriter makes the calls counted, and learns from these which routines there are. */
 #define STARLET_BARE_CALLS 1
-#include <lib$routines.h>
-#include <starlet.h>
-#include <str$routines.h>
+#include "starlet_routines.h"
 
+/* DEC C's additions to the C library. */
 #include "starlet_crtl.h"
 
 #endif

@@ -92,7 +92,7 @@ constexpr std::size_t RowOf(std::string_view name) {
   return row;
 }
 
-// Each facility has its own conditions for the same faults.
+// LIB$ and STR$ have their own conditions for the same faults. The rest use the system's.
 struct Faults {
   Status too_few;
   Status too_many;
@@ -101,15 +101,15 @@ struct Faults {
 };
 
 constexpr Faults FaultsOf(const Routine& routine) {
-  if (routine.is_service()) {
-    return {kInsfArg, Status{SS$_TOO_MANY_ARGS}, kInsfMem, Status{SS$_BUGCHECK}};
-  }
   if (routine.name.starts_with("lib$")) {
     return {Status{LIB$_WRONUMARG}, Status{LIB$_WRONUMARG}, Status{LIB$_INSVIRMEM},
             Status{LIB$_FATERRLIB}};
   }
-  return {Status{STR$_WRONUMARG}, Status{STR$_WRONUMARG}, Status{STR$_INSVIRMEM},
-          Status{STR$_FATINTERR}};
+  if (routine.name.starts_with("str$")) {
+    return {Status{STR$_WRONUMARG}, Status{STR$_WRONUMARG}, Status{STR$_INSVIRMEM},
+            Status{STR$_FATINTERR}};
+  }
+  return {kInsfArg, Status{SS$_TOO_MANY_ARGS}, kInsfMem, Status{SS$_BUGCHECK}};
 }
 
 // Turns a caught exception of ours into a condition. One from the program's code, such as an AST,

@@ -1,0 +1,5 @@
+/* Declares every routine.
+   Generated from tools/routines.txt by tools/generate_routines.py. */
+#include <lib$routines.h>
+#include <starlet.h>
+#include <str$routines.h>
