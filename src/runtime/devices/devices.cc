@@ -11,6 +11,7 @@
 #include "protocol/requests/names.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
+#include "text/file_spec.h"
 
 namespace starlet {
 namespace {
@@ -20,6 +21,7 @@ constexpr std::size_t kLongestDeviceName = 15;
 struct AssignedChannel {
   AccessMode mode;
   Device device;
+  std::shared_ptr<AccessedFile> file;
 };
 
 // Channel 16 is first.
@@ -38,6 +40,7 @@ Result<Device> PhysicalDevice(std::string_view written) {
     if (NamesNode(name.substr(0, dollar), ThisNode())) name.erase(0, dollar + 1);
   }
   if (name == "NL" || name == "NLA" || name == "NLA0") return Device{Device::Kind::kNull};
+  if (name == kDisk || name == "SYS$DISK") return Device{Device::Kind::kDisk};
   if (const auto unit = UnitOf(name)) return Device{Device::Kind::kMailbox, Number(*unit)};
   if (name == "TTA0" || name == "TTA1" || name == "TTA2") {
     return Device{Device::Kind::kTerminal, static_cast<std::uint16_t>(name.back() - '0')};
@@ -61,6 +64,9 @@ std::vector<Equivalence> TranslateInFileTables(std::string_view name) {
 
 Result<Device> Follow(std::string_view name, int depth, bool terminal = false) {
   if (depth > LNM$C_MAXDEPTH) return Status{SS$_TOOMANYLNAM};
+  if (depth > 0 && IsLinuxPath(name)) {
+    return Device{name == "/dev/null" ? Device::Kind::kNull : Device::Kind::kDisk};
+  }
   name = name.substr(0, name.find(':'));
   if (name.starts_with('_')) return PhysicalDevice(name.substr(1));
   if (terminal) return PhysicalDevice(name);
@@ -72,14 +78,14 @@ Result<Device> Follow(std::string_view name, int depth, bool terminal = false) {
 
   // A standard stream that is a file is reached through its descriptor.
   const int stream = StreamNamed(name);
-  if (device.ok() || stream < 0) return device;
+  if (stream < 0 || (device.ok() && device->kind != Device::Kind::kDisk)) return device;
   return Device{Device::Kind::kTerminal, static_cast<std::uint16_t>(stream)};
 }
 
 }  // namespace
 
 std::string Device::name() const {
-  constexpr const char* kControllers[] = {"_NLA", "_MBA", "_TTA"};
+  constexpr const char* kControllers[] = {"_NLA", "_MBA", "_TTA", "_DKA"};
   return kControllers[Number(kind)] + std::to_string(unit) + ':';
 }
 
@@ -113,6 +119,7 @@ void SetChannel(Channel channel, Device device) {
 }
 
 void FreeChannel(Channel channel) {
+  SetFileOn(channel, nullptr);
   const ImageLock lock;
   (*channels)[IndexOf(channel)].reset();
   free_channels->insert(IndexOf(channel));
@@ -127,6 +134,25 @@ Result<Device> DeviceOn(Channel channel) {
   const AssignedChannel& assigned = *(*channels)[IndexOf(channel)];
   if (CurrentMode() > assigned.mode) return kNoPriv;
   return assigned.device;
+}
+
+Result<Channel> AssignFileChannel(AccessedFile file, AccessMode mode) {
+  TRY(Attach());
+  const Channel channel = TRY(TakeChannel(mode));
+  SetChannel(channel, {Device::Kind::kDisk});
+  SetFileOn(channel, std::make_shared<AccessedFile>(std::move(file)));
+  return channel;
+}
+
+void SetFileOn(Channel channel, std::shared_ptr<AccessedFile> file) {
+  const ImageLock lock;
+  if (auto& assigned = (*channels)[IndexOf(channel)]) assigned->file.swap(file);
+}
+
+std::shared_ptr<AccessedFile> FileOn(Channel channel) {
+  const ImageLock lock;
+  const auto& assigned = (*channels)[IndexOf(channel)];
+  return assigned ? assigned->file : nullptr;
 }
 
 }  // namespace starlet
