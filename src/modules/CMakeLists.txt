@@ -1,0 +1,1 @@
+starlet_layer(modules USES starlet_os)
