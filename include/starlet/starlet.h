@@ -656,6 +656,116 @@ __STARLET_DECLARE(int, sys$getdviw, (unsigned int efn, unsigned short chan, void
 #define sys$getdviw(...) __STARLET_CALL(sys$getdviw, (__VA_ARGS__))
 #define SYS$GETDVIW sys$getdviw
 
+/* Makes a file, and opens it. */
+__STARLET_DECLARE(int, sys$create, (void* fab, ...))
+#define sys$create(...) __STARLET_CALL(sys$create, (__VA_ARGS__))
+#define SYS$CREATE sys$create
+
+/* Opens a file. */
+__STARLET_DECLARE(int, sys$open, (void* fab, ...))
+#define sys$open(...) __STARLET_CALL(sys$open, (__VA_ARGS__))
+#define SYS$OPEN sys$open
+
+/* Closes a file, once its data is on disk. */
+__STARLET_DECLARE(int, sys$close, (void* fab, ...))
+#define sys$close(...) __STARLET_CALL(sys$close, (__VA_ARGS__))
+#define SYS$CLOSE sys$close
+
+/* Returns an open file's attributes. */
+__STARLET_DECLARE(int, sys$display, (void* fab, ...))
+#define sys$display(...) __STARLET_CALL(sys$display, (__VA_ARGS__))
+#define SYS$DISPLAY sys$display
+
+/* Allocates more blocks to a file. */
+__STARLET_DECLARE(int, sys$extend, (void* fab, ...))
+#define sys$extend(...) __STARLET_CALL(sys$extend, (__VA_ARGS__))
+#define SYS$EXTEND sys$extend
+
+/* Starts a stream of records. */
+__STARLET_DECLARE(int, sys$connect, (void* rab, ...))
+#define sys$connect(...) __STARLET_CALL(sys$connect, (__VA_ARGS__))
+#define SYS$CONNECT sys$connect
+
+/* Ends a stream of records. */
+__STARLET_DECLARE(int, sys$disconnect, (void* rab, ...))
+#define sys$disconnect(...) __STARLET_CALL(sys$disconnect, (__VA_ARGS__))
+#define SYS$DISCONNECT sys$disconnect
+
+/* Reads a record. */
+__STARLET_DECLARE(int, sys$get, (void* rab, ...))
+#define sys$get(...) __STARLET_CALL(sys$get, (__VA_ARGS__))
+#define SYS$GET sys$get
+
+/* Locates a record. */
+__STARLET_DECLARE(int, sys$find, (void* rab, ...))
+#define sys$find(...) __STARLET_CALL(sys$find, (__VA_ARGS__))
+#define SYS$FIND sys$find
+
+/* Writes a record. */
+__STARLET_DECLARE(int, sys$put, (void* rab, ...))
+#define sys$put(...) __STARLET_CALL(sys$put, (__VA_ARGS__))
+#define SYS$PUT sys$put
+
+/* Rewrites the current record. */
+__STARLET_DECLARE(int, sys$update, (void* rab, ...))
+#define sys$update(...) __STARLET_CALL(sys$update, (__VA_ARGS__))
+#define SYS$UPDATE sys$update
+
+/* Deletes the current record of a relative or indexed file. */
+__STARLET_DECLARE(int, sys$delete, (void* rab, ...))
+#define sys$delete(...) __STARLET_CALL(sys$delete, (__VA_ARGS__))
+#define SYS$DELETE sys$delete
+
+/* Ends a sequential file before the current record. */
+__STARLET_DECLARE(int, sys$truncate, (void* rab, ...))
+#define sys$truncate(...) __STARLET_CALL(sys$truncate, (__VA_ARGS__))
+#define SYS$TRUNCATE sys$truncate
+
+/* Goes back to the first record. */
+__STARLET_DECLARE(int, sys$rewind, (void* rab, ...))
+#define sys$rewind(...) __STARLET_CALL(sys$rewind, (__VA_ARGS__))
+#define SYS$REWIND sys$rewind
+
+/* Puts what has been written on disk. */
+__STARLET_DECLARE(int, sys$flush, (void* rab, ...))
+#define sys$flush(...) __STARLET_CALL(sys$flush, (__VA_ARGS__))
+#define SYS$FLUSH sys$flush
+
+/* Unlocks all of a stream's records. */
+__STARLET_DECLARE(int, sys$free, (void* rab, ...))
+#define sys$free(...) __STARLET_CALL(sys$free, (__VA_ARGS__))
+#define SYS$FREE sys$free
+
+/* Unlocks one record. */
+__STARLET_DECLARE(int, sys$release, (void* rab, ...))
+#define sys$release(...) __STARLET_CALL(sys$release, (__VA_ARGS__))
+#define SYS$RELEASE sys$release
+
+/* Reads blocks. */
+__STARLET_DECLARE(int, sys$read, (void* rab, ...))
+#define sys$read(...) __STARLET_CALL(sys$read, (__VA_ARGS__))
+#define SYS$READ sys$read
+
+/* Writes blocks. */
+__STARLET_DECLARE(int, sys$write, (void* rab, ...))
+#define sys$write(...) __STARLET_CALL(sys$write, (__VA_ARGS__))
+#define SYS$WRITE sys$write
+
+/* Skips blocks. */
+__STARLET_DECLARE(int, sys$space, (void* rab, ...))
+#define sys$space(...) __STARLET_CALL(sys$space, (__VA_ARGS__))
+#define SYS$SPACE sys$space
+
+/* Goes to the next volume of a tape. Partly: there are no tapes, so it is always RMS$_IOP. */
+__STARLET_DECLARE(int, sys$nxtvol, (void* rab, ...))
+#define sys$nxtvol(...) __STARLET_CALL(sys$nxtvol, (__VA_ARGS__))
+#define SYS$NXTVOL sys$nxtvol
+
+/* Waits for an asynchronous operation on a FAB or a RAB. */
+__STARLET_DECLARE(int, sys$wait, (void* control_block))
+#define sys$wait(...) __STARLET_CALL(sys$wait, (__VA_ARGS__))
+#define SYS$WAIT sys$wait
+
 /* Requests or converts a lock. */
 __STARLET_DECLARE(int, sys$enq, (unsigned int efn, unsigned int lkmode, void* lksb,
     unsigned int flags, void* resnam, unsigned int parid, __starlet_routine astadr,

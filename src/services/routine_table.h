@@ -119,6 +119,28 @@ inline constexpr Routine kRoutines[] = {
     {"sys$cancel", 1, 1, 1, false, "Cancels a channel's I/O requests."},
     {"sys$getdvi", 4, 9, 8, false, "Describes a device."},
     {"sys$getdviw", 4, 9, 8, false, "Describes a device, and waits."},
+    {"sys$create", 1, 3, 1, false, "Makes a file, and opens it."},
+    {"sys$open", 1, 3, 1, false, "Opens a file."},
+    {"sys$close", 1, 3, 1, false, "Closes a file, once its data is on disk."},
+    {"sys$display", 1, 3, 1, false, "Returns an open file's attributes."},
+    {"sys$extend", 1, 3, 1, false, "Allocates more blocks to a file."},
+    {"sys$connect", 1, 3, 1, false, "Starts a stream of records."},
+    {"sys$disconnect", 1, 3, 1, false, "Ends a stream of records."},
+    {"sys$get", 1, 3, 1, false, "Reads a record."},
+    {"sys$find", 1, 3, 1, false, "Locates a record."},
+    {"sys$put", 1, 3, 1, false, "Writes a record."},
+    {"sys$update", 1, 3, 1, false, "Rewrites the current record."},
+    {"sys$delete", 1, 3, 1, false, "Deletes the current record of a relative or indexed file."},
+    {"sys$truncate", 1, 3, 1, false, "Ends a sequential file before the current record."},
+    {"sys$rewind", 1, 3, 1, false, "Goes back to the first record."},
+    {"sys$flush", 1, 3, 1, false, "Puts what has been written on disk."},
+    {"sys$free", 1, 3, 1, false, "Unlocks all of a stream's records."},
+    {"sys$release", 1, 3, 1, false, "Unlocks one record."},
+    {"sys$read", 1, 3, 1, false, "Reads blocks."},
+    {"sys$write", 1, 3, 1, false, "Writes blocks."},
+    {"sys$space", 1, 3, 1, false, "Skips blocks."},
+    {"sys$nxtvol", 1, 3, 1, false, "Goes to the next volume of a tape. Partly: there are no tapes, so it is always RMS$_IOP."},
+    {"sys$wait", 1, 1, 1, false, "Waits for an asynchronous operation on a FAB or a RAB."},
     {"sys$enq", 3, 12, 11, false, "Requests or converts a lock."},
     {"sys$enqw", 3, 12, 11, false, "Requests or converts a lock, and waits."},
     {"sys$deq", 0, 4, 4, false, "Releases locks, or cancels a request."},
@@ -355,6 +377,28 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$cancel "SYS$CANCEL"
 #define STARLET_UPPER_CASE_sys$getdvi "SYS$GETDVI"
 #define STARLET_UPPER_CASE_sys$getdviw "SYS$GETDVIW"
+#define STARLET_UPPER_CASE_sys$create "SYS$CREATE"
+#define STARLET_UPPER_CASE_sys$open "SYS$OPEN"
+#define STARLET_UPPER_CASE_sys$close "SYS$CLOSE"
+#define STARLET_UPPER_CASE_sys$display "SYS$DISPLAY"
+#define STARLET_UPPER_CASE_sys$extend "SYS$EXTEND"
+#define STARLET_UPPER_CASE_sys$connect "SYS$CONNECT"
+#define STARLET_UPPER_CASE_sys$disconnect "SYS$DISCONNECT"
+#define STARLET_UPPER_CASE_sys$get "SYS$GET"
+#define STARLET_UPPER_CASE_sys$find "SYS$FIND"
+#define STARLET_UPPER_CASE_sys$put "SYS$PUT"
+#define STARLET_UPPER_CASE_sys$update "SYS$UPDATE"
+#define STARLET_UPPER_CASE_sys$delete "SYS$DELETE"
+#define STARLET_UPPER_CASE_sys$truncate "SYS$TRUNCATE"
+#define STARLET_UPPER_CASE_sys$rewind "SYS$REWIND"
+#define STARLET_UPPER_CASE_sys$flush "SYS$FLUSH"
+#define STARLET_UPPER_CASE_sys$free "SYS$FREE"
+#define STARLET_UPPER_CASE_sys$release "SYS$RELEASE"
+#define STARLET_UPPER_CASE_sys$read "SYS$READ"
+#define STARLET_UPPER_CASE_sys$write "SYS$WRITE"
+#define STARLET_UPPER_CASE_sys$space "SYS$SPACE"
+#define STARLET_UPPER_CASE_sys$nxtvol "SYS$NXTVOL"
+#define STARLET_UPPER_CASE_sys$wait "SYS$WAIT"
 #define STARLET_UPPER_CASE_sys$enq "SYS$ENQ"
 #define STARLET_UPPER_CASE_sys$enqw "SYS$ENQW"
 #define STARLET_UPPER_CASE_sys$deq "SYS$DEQ"

@@ -87,8 +87,8 @@ test_headers_by_their_vms_names() {
   printf '%s\n' '#include "[.inc]one.h"' '#include "APP_LIBRARY:two.h"' '#include three' \
     'int sum[ONE + TWO + THREE == 6 ? 1 : -1];' >SRC/MAIN.C
   APP_LIBRARY=$PWD/LIBRARY expect 0 "" compile -IINC -c SRC/MAIN.C
-  echo '#include fabdef' >missing.c
-  expect 1 "*missing.c:1*fabdef.h*" compile -c missing.c
+  echo '#include fibredef' >missing.c
+  expect 1 "*missing.c:1*fibredef.h*" compile -c missing.c
 }
 
 test_diagnostics_and_debugging_keep_their_lines() {

@@ -1,0 +1,3 @@
+/* VAX C's name for <rabdef.h>. */
+#pragma GCC system_header
+#include "rabdef.h"

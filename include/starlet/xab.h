@@ -1,0 +1,3 @@
+/* VAX C's name for <xabdef.h>. */
+#pragma GCC system_header
+#include "xabdef.h"
