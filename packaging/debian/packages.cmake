@@ -21,7 +21,8 @@ set(same_runtime "starlet (= ${PROJECT_VERSION})")
 
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME starlet)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION libs)
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS libunwind8)  # Opened with dlopen, and so not detected.
+# These are opened with dlopen, and so not detected.
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "libsqlite3-0 (>= 3.32), libunwind8")
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SUGGESTS starlet-tools)
 set(CPACK_DEBIAN_RUNTIME_DESCRIPTION
   "The library, its executive and the starlet command: all that a ported\nprogram needs to run.")

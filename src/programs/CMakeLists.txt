@@ -1,5 +1,6 @@
 add_subdirectory(dcl)
 add_subdirectory(launcher)
+add_subdirectory(record_keeper)
 add_subdirectory(starlet)
 add_subdirectory(symbolize)
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,2 +1,8 @@
 starlet_layer(rms USES starlet_model starlet_os starlet_text)
-starlet_layer(rms_records UNITY IN records USES starlet_os)
+starlet_layer(rms_records UNITY IN records USES starlet_os starlet_rms_store)
+
+# Only their headers are needed here: SQLite is loaded when a file needs it, and xxHash is inline.
+pkg_check_modules(store REQUIRED sqlite3>=3.32 libxxhash>=0.8)
+starlet_layer(rms_store UNITY IN store USES starlet_os)
+target_include_directories(starlet_rms_store SYSTEM PUBLIC ${store_INCLUDE_DIRS})
+starlet_layer(rms_indexed UNITY IN indexed USES starlet_rms_records)

@@ -67,6 +67,9 @@ class Cursor {
   // DUP or NEF; then `rfa` is that of the record which RAB$M_UIF would overwrite, if there is one.
   virtual Status Put(const Selection& selection, Record& record) = 0;
 
+  // The record that Put would write, if that is known beforehand and can be locked, as a cell can.
+  virtual Rfa Target(const Selection& /*selection*/) const { return Rfa::kNone; }
+
   // These act on the record at `rfa`, which this cursor last settled on.
   virtual Status Update(const Record& record) = 0;
   virtual Status Delete(Rfa /*rfa*/) { return Status{RMS$_IOP}; }
