@@ -9,27 +9,40 @@
 
 namespace starlet::dcl {
 
+inline constexpr cld::Source kBareTables[] = {{"bare.cld", R"(
+DEFINE VERB SAY, PARAMETER P1, VALUE(REQUIRED, TYPE=$REST_OF_LINE)
+DEFINE VERB FAIL, PARAMETER P1, VALUE(REQUIRED)
+DEFINE VERB READ
+DEFINE VERB INTERRUPT
+DEFINE VERB "START/CPU", PARAMETER P1, VALUE(LIST), QUALIFIER ALL
+DEFINE VERB RUN, SYNONYM R
+  PARAMETER P1, PROMPT="Image", VALUE(REQUIRED, TYPE=$FILE)
+  QUALIFIER INPUT, VALUE(REQUIRED, TYPE=$FILE)
+DEFINE VERB "SET PROCESS"
+  PARAMETER P1
+  QUALIFIER ALL, NONNEGATABLE
+  QUALIFIER AFFINITY
+  QUALIFIER INPUT, NONNEGATABLE, VALUE(REQUIRED)
+  QUALIFIER SET, NONNEGATABLE, VALUE(REQUIRED, LIST)
+  QUALIFIER SSLOG, NONNEGATABLE, VALUE(REQUIRED, LIST, TYPE=SSLOG)
+DEFINE TYPE SSLOG
+  KEYWORD STATE, VALUE(REQUIRED)
+  KEYWORD COUNT, VALUE(REQUIRED)
+  KEYWORD FAST
+  KEYWORD FASTER
+)"}};
+
 class BareEnvironment final : public Environment {
  public:
   BareEnvironment() {
-    const std::vector<CommandRow<BareEnvironment>> rows = {
-        {{"SAY", "Writes an expression.", {{"expression", kRequired | kRestOfLine}}}, Say},
-        {{"FAIL", "Ends with a status.", {{"status", kRequired}}}, FailWith},
-        {{"READ", "Writes the data lines that follow."}, Read},
-        {{"INTERRUPT", "Acts as Ctrl/Y."}, ControlY},
-        {{"START/CPU", "", {{"cpu", kOptional | kList}}, {{"ALL"}}}, Describe},
-        {{"RUN", "", {{"image", kRequired | kFile}}, {{"INPUT", kRequired | kFile}}}, Describe},
-        {{"SET PROCESS",
-          "",
-          {{"name", kOptional}},
-          {{"ALL"},
-           {"AFFINITY", kNegatable},
-           {"INPUT", kRequired},
-           {"SET", kRequired | kList},
-           {"SSLOG", kRequired | kList, "STATE= COUNT= FAST FASTER"}}},
-         Describe},
-    };
-    dcl.Add(*this, rows);
+    dcl.table().Add(kBareTables);
+    dcl.Add(*this, std::vector<CommandRow<BareEnvironment>>{{"SAY", Say},
+                                                            {"FAIL", FailWith},
+                                                            {"READ", Read},
+                                                            {"INTERRUPT", ControlY},
+                                                            {"START/CPU", Describe},
+                                                            {"RUN", Describe},
+                                                            {"SET PROCESS", Describe}});
   }
 
   std::string Run(std::string text, Script::Origin origin = Script::Origin::kProcedure) {
@@ -53,6 +66,11 @@ class BareEnvironment final : public Environment {
 
   Outcome RunForeign(const std::string& image, std::string_view arguments) override {
     Write(image + "|" + std::string(arguments));
+    return kDone;
+  }
+
+  Outcome RunImageOf(const Command& command) override {
+    Write(command.line());
     return kDone;
   }
 

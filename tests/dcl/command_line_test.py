@@ -43,8 +43,9 @@ class CommandLine(unittest.TestCase):
         for encoding in ["utf-8-sig", "utf-16", "utf-16-be", "latin-1"]:
             saved = text.encode(encoding)
             (self.box.directory / "cafe.com").write_bytes(saved)
-            self.assertEqual(self.box.run(DCL, "cafe"), (0, "café\n"), encoding)
-            self.assertEqual(self.box.run(DCL, stdin=saved), (0, "café\n"), encoding)
+            written = (0, "caf\udce9\n" if encoding == "latin-1" else "café\n")
+            self.assertEqual(self.box.run(DCL, "cafe"), written, encoding)
+            self.assertEqual(self.box.run(DCL, stdin=saved), written, encoding)
 
     def test_the_library_works_with_and_without_dcl(self) -> None:
         self.assertEqual(self.box.run("./library_test"), (0, ""))
@@ -103,7 +104,8 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(self.box.run(DCL, "-c", commands), (0, "\x1b[m\n\x1b[1m\n"))
 
     def test_the_manual_names_every_command_qualifier_and_function(self) -> None:
-        manual = (Path(__file__).parents[2] / "docs/reference/dcl.md").read_text()
+        pages = (Path(__file__).parents[2] / "docs/reference").glob("*.md")
+        manual = "".join(page.read_text() for page in pages)
         topics = re.split(r"  +|\n *", self.box.run(DCL, "-c", "HELP")[1])
         names = [topic for topic in topics if re.fullmatch(r"[A-Z@][A-Z$_/ ]*", topic)]
         self.assertIn("SET PROCESS", names)

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "bare_environment.h"
+#include "cld/completion.h"
 #include "dcl/language/bounds.h"
 
 namespace starlet::dcl {
@@ -161,16 +162,17 @@ TEST(Syntax, MistakesAreNamed) {
                {"SET PROCESS/INPUT=(A,B)", "%ONEVAL \\INPUT\\"},
                {"SET PROCESS/SSLOG=STATE", "%VALREQ \\STATE\\"},
                {"SET PROCESS A B", "%MAXPARM \\B\\"},
-               {"SET PROCESS A,B", "%NOLIST \\A,\\"},
+               {"SET PROCESS A,B", "%NOLIST \\A,B\\"},
                {"FAIL X", "%NUMBER \\X\\"},
                {"FAIL 4294967297", "%IVVALU \\4294967297\\"}});
 }
 
 TEST(Syntax, Completion) {
-  const BareEnvironment environment;
+  BareEnvironment environment;
   const auto complete = [&](std::string_view line) {
     std::string all;
-    for (const std::string& name : Completions(line, environment.dcl.verbs())) all += name + " ";
+    for (const std::string& name : cld::Completions(line, environment.dcl.table()))
+      all += name + " ";
     return all;
   };
   EXPECT_EQ(complete("go"), "GOSUB GOTO ");
@@ -201,10 +203,17 @@ TEST(Input, EveryEncodingGivesTheSameText) {
   };
   const std::string latin1 = "$ SAY -\r\n\"caf\xE9\"\r\n";
   for (const std::string& text :
-       {latin1, "\xEF\xBB\xBF$ SAY \"café\""s, "$!\r$ SAY \"café\"\r\x1A"s,
-        "\xFF\xFE" + wide(latin1, true), "\xFE\xFF" + wide(latin1, false), wide(latin1, true)}) {
+       {"$ SAY -\r\r\n\"café\"\r\r\n\x1A"s, "\x0D\0$ SAY \"café\"\0"s,
+        "\xEF\xBB\xBF$ SAY \"café\""s, "$!\r$ SAY \"café\"\r\x1A"s, "\xFF\xFE" + wide(latin1, true),
+        "\xFE\xFF" + wide(latin1, false), wide(latin1, true)}) {
     EXPECT_EQ(Called(text), "café\n");
   }
+}
+
+TEST(Input, Latin1KeepsItsBytes) {
+  EXPECT_EQ(Called("$\xA0SAY \"\xE9\xA0\" + F$STRING(F$LENGTH(\"\xE9\"))"),
+            "\xE9\xA0"
+            "1\n");
 }
 
 TEST(Input, ANoBreakSpaceIsABlankOutsideQuotationMarks) {

@@ -37,7 +37,7 @@ class Sandbox:
             start_new_session=True,
             check=False,
         )
-        return done.returncode, done.stdout.decode()
+        return done.returncode, done.stdout.decode(errors="surrogateescape")
 
 
 @contextmanager

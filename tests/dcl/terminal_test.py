@@ -81,7 +81,7 @@ class Terminal(unittest.TestCase):
 
     def test_help(self) -> None:
         self.assertIn("SHOW WORKING_SET", self.enter("HELP", r"F\$VERIFY" + PROMPT))
-        self.enter("HELP START/CPU", r"/DEFAULT_CAPABILITIES\n    /POWER\[=ON\]" + PROMPT)
+        self.enter("HELP START/CPU", r"/POWER\[=ON\] +Asks for power too\." + PROMPT)
 
     def test_control_t_describes_the_process_and_disturbs_nothing(self) -> None:
         self.enter("SET PROCESS/NAME=WATCHED")

@@ -2,6 +2,7 @@
 #include <cstdint>
 
 #include "../dcl/bare_environment.h"
+#include "cld/completion.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using starlet::dcl::Script;
@@ -10,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     starlet::dcl::BareEnvironment environment;
     environment.files["SELF"] = text;
     environment.Run(text, origin);
-    starlet::dcl::Completions(text, environment.dcl.verbs());
+    starlet::cld::Completions(text, environment.dcl.table());
   }
   return 0;
 }

@@ -146,43 +146,12 @@ Outcome Inquire(Session& session, const Command& command) {
 }  // namespace
 
 void AddFileCommands(Session& session) {
-  constexpr Element kName{"logical-name", kRequired};
-  constexpr Element kSymbol{"symbol", kRequired};
-  constexpr Element kOnError{"ERROR", kRequired};
-  const Commands commands = {
-      {{"CLOSE", "Closes a file that OPEN has opened.", {kName}, {kOnError, {"LOG", kNegatable}}},
-       WithLabels<CloseFile>},
-      {{"INQUIRE",
-        "Asks for a symbol's value.",
-        {kSymbol, {"prompt", kOptional}},
-        {{"GLOBAL"}, {"LOCAL"}, {"PUNCTUATION", kNegatable}}},
-       Inquire},
-      {{"OPEN",
-        "Opens a file or a mailbox for READ or WRITE.",
-        {kName, {"file", kRequired | kFile}},
-        {{"APPEND"},
-         kOnError,
-         {"READ"},
-         {"SHARE", kOptional | kNegatable, "READ WRITE"},
-         {"WRITE"}}},
-       WithLabels<OpenFile>},
-      {{"READ",
-        "Reads a record into a local symbol.",
-        {kName, kSymbol},
-        {{"END_OF_FILE", kRequired},
-         kOnError,
-         {"PROMPT", kRequired},
-         {"TIME_OUT", kRequired | kNegatable}}},
-       WithLabels<ReadFile>},
-      {{"TYPE", "Shows text files.", {{"file", kRequired | kFile | kList}}, {kListingQualifier}},
-       Utility<TypeFile>},
-      {{"WRITE",
-        "Writes the values of expressions as one record.",
-        {kName, {"expression", kRequired | kRestOfLine}},
-        {kOnError, {"SYMBOL"}}},
-       WithLabels<WriteFile>},
-  };
-  session.dcl.Add(session, commands);
+  session.dcl.Add(session, Commands{{"CLOSE", WithLabels<CloseFile>},
+                                    {"INQUIRE", Inquire},
+                                    {"OPEN", WithLabels<OpenFile>},
+                                    {"READ", WithLabels<ReadFile>},
+                                    {"TYPE", Utility<TypeFile>},
+                                    {"WRITE", WithLabels<WriteFile>}});
 }
 
 }  // namespace starlet::dcl

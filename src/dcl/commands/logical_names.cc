@@ -229,33 +229,13 @@ Value TranslateLexical(Session&, const Arguments& arguments) {
   return Value::Truth((attributes & CodeOfName(kNameAttributes, item)) != 0);
 }
 
-std::vector<Element> TableQualifiersAnd(std::vector<Element> others) {
-  others.insert(others.end(), {{"GROUP"}, {"JOB"}, {"PROCESS"}, {"SYSTEM"}, {"TABLE", kRequired}});
-  return others;
-}
-
 }  // namespace
 
 void AddLogicalNameCommands(Session& session) {
-  constexpr Element kName{"logical-name", kRequired};
-  constexpr Element kValues{"equivalence", kRequired | kList};
-  std::vector<Element> deleting = TableQualifiersAnd(
-      {{"EXECUTIVE_MODE"}, {"SUPERVISOR_MODE"}, {"USER_MODE"}, {"LOG", kNegatable}});
-  std::vector<Element> defining = deleting;
-  deleting.push_back({"ALL"});
-  defining.push_back({"NAME_ATTRIBUTES", kOptional | kList, "CONFINE NO_ALIAS"});
-  defining.push_back({"TRANSLATION_ATTRIBUTES", kOptional | kList, "CONCEALED TERMINAL"});
-  const Commands commands = {
-      {{"ASSIGN", "DEFINE, with the name last.", {kValues, kName}, defining}, AssignName},
-      {{"DEASSIGN", "Deletes a logical name.", {{"logical-name", kOptional}}, deleting}, Deassign},
-      {{"DEFINE", "Creates a logical name.", {kName, kValues}, defining}, Define},
-      {{"SHOW LOGICAL",
-        "Shows logical names; * and % are wildcards.",
-        {{"logical-name", kOptional | kList}},
-        TableQualifiersAnd({{"FULL"}, kListingQualifier})},
-       Utility<ShowLogical>},
-  };
-  session.dcl.Add(session, commands);
+  session.dcl.Add(session, Commands{{"ASSIGN", AssignName},
+                                    {"DEASSIGN", Deassign},
+                                    {"DEFINE", Define},
+                                    {"SHOW LOGICAL", Utility<ShowLogical>}});
   session.dcl.Add(session, Lexicals{{{"F$LOGICAL", "V"}, TranslateLexical},
                                     {{"F$TRNLNM", "Vvvvvv"}, TranslateLexical}});
 }

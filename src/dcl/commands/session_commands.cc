@@ -90,20 +90,10 @@ Value Format(Session&, const Arguments& arguments) {
 }  // namespace
 
 void AddSessionCommands(Session& session) {
-  constexpr Element kKeys{"keys", kOptional | kList | kAssigned, "T Y"};
-  Syntax set_message{"SET MESSAGE", "Chooses the parts of messages that are shown."};
-  for (const Part& part : kParts) set_message.qualifiers.push_back({part.qualifier, kNegatable});
-  const Commands commands = {
-      {{"SET CONTROL", "Enables Ctrl/Y or Ctrl/T.", {kKeys}}, SetControl<true>},
-      {set_message, SetMessage},
-      {{"SET NOCONTROL", "Disables Ctrl/Y or Ctrl/T.", {kKeys}}, SetControl<false>},
-      {{"SET PROMPT",
-        "Changes the prompt.",
-        {{"string", kOptional | kAssigned}},
-        {{"CARRIAGE_CONTROL", kNegatable}}},
-       SetPrompt},
-  };
-  session.dcl.Add(session, commands);
+  session.dcl.Add(session, Commands{{"SET CONTROL", SetControl<true>},
+                                    {"SET MESSAGE", SetMessage},
+                                    {"SET NOCONTROL", SetControl<false>},
+                                    {"SET PROMPT", SetPrompt}});
   session.dcl.Add(session, Lexicals{
                                {{"F$ENVIRONMENT", "V"}, EnvironmentItem},
                                {{"F$FAO", "Vvvvvvvvvvvvvvvv"}, Format},

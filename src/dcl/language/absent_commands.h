@@ -2,10 +2,7 @@
 // spelling, and keeps an abbreviation from meaning something else than it does on OpenVMS.
 #pragma once
 
-#include <string>
 #include <string_view>
-
-#include "dcl/language/failure.h"
 
 namespace starlet::dcl {
 
@@ -39,11 +36,5 @@ inline constexpr AbsentCommands kAbsentCommands[] = {
 inline constexpr std::string_view kAbsentLexicals[] = {
     "F$CSID",   "F$CUNITS",     "F$DEVICE",  "F$FID_TO_NAME", "F$FILE_ATTRIBUTES", "F$GETENV",
     "F$GETQUI", "F$IDENTIFIER", "F$LICENSE", "F$MULTIPATH",   "F$UNIQUE"};
-
-[[noreturn]] inline void FailAsAbsent(const std::string& name, std::string_view kind) {
-  throw Failure{.status = Status{SS$_UNSUPPORTED},
-                .heading = "%DCL-E-ABSENT, " + name + " is an OpenVMS " + std::string(kind) +
-                           " that Starlet does not have - see HELP"};
-}
 
 }  // namespace starlet::dcl

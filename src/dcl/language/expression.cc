@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <compare>
 
+#include "cld/command_table.h"
 #include "dcl/language/absent_commands.h"
 #include "dcl/language/bounds.h"
 #include "dcl/language/failure.h"
@@ -150,7 +151,7 @@ class Evaluator {
     }
     for (const std::string_view absent : kAbsentLexicals) {
       if (found == nullptr && absent.starts_with(name))
-        FailAsAbsent(std::string(absent), "function");
+        cld::FailAsAbsent(std::string(absent), "function");
     }
     if (found == nullptr || ambiguous) Fail(ambiguous ? CLI$_ABFNAM : CLI$_IVFNAM, name);
     return *found;

@@ -5,7 +5,13 @@
 
 #include <utility>
 
+#include "cld/parser.h"
+#include "dcl/language/absent_commands.h"
 #include "dcl/language/bounds.h"
+
+namespace starlet::cld {
+Sources LanguageTables();  // The build makes it of builtins/language.cld.
+}
 
 namespace starlet::dcl {
 namespace {
@@ -37,6 +43,11 @@ std::string Echo(const Statement& statement, const std::string& substituted) {
 }  // namespace
 
 Interpreter::Interpreter(Environment& environment) : environment_(environment), levels_(1) {
+  table_.Add(cld::LanguageTables());
+  for (const auto& [prefix, names] : kAbsentCommands) {
+    for (const std::string_view name : Words(names))
+      table_.Reserve(std::string(prefix).append(name));
+  }
   Add(*this, FlowCommands());
   Add(*this, HelpCommands());
   Add(*this, SymbolCommands());
@@ -204,13 +215,33 @@ Outcome Interpreter::Dispatch(std::string_view command) {
         scanner.Peek() == '"' ? scanner.Quoted() : std::string(scanner.TakeUntilBlank());
     return environment_.RunForeign(image, SubstituteAmpersands(scanner.TakeRest(), *this));
   }
-  const auto prompter = [this](std::string_view parameter) -> std::optional<std::string> {
-    if (!at_terminal()) return std::nullopt;
-    return environment_.Ask("_" + Upcase(parameter.substr(0, 1)).append(parameter.substr(1)) +
-                            ": ");
-  };
-  const Parsed parsed = Parse(SubstituteAmpersands(scanner.rest(), *this), verbs_, style, prompter);
-  return parsed.verb.run(parsed.command);
+  const cld::Context context{
+      .style = style,
+      .in_batch = in_batch,
+      .ask = [this](const std::string& prompt,
+                    bool) { return at_terminal() ? environment_.Ask(prompt) : std::nullopt; },
+      .evaluate = [this](Scanner& expression) { return Evaluate(expression, *this).AsString(); }};
+  std::string line(scanner.rest());
+  if (line.find('&') != line.npos && !cld::HasForeignVerb(line, table_)) {
+    line = SubstituteAmpersands(line, *this);
+  }
+  return CarryOut(cld::ParseCommand(line, table_, context));
+}
+
+// Only Starlet's own verbs can name a routine of DCL's. A program's with neither is its own image.
+Outcome Interpreter::CarryOut(const Command& command) {
+  const cld::Parse& parse = command.parse();
+  if (!parse.ignored_before.empty()) {
+    environment_.Report({Status{CLI$_IGNQUAL}, parse.ignored_before});
+  }
+  const cld::Syntax& action = *parse.action;
+  if (!action.image.empty() || (!parse.definition.is_own && action.routine.empty())) {
+    const Outcome outcome = environment_.RunImageOf(command);
+    return parse.syntax->keeps_status ? kStatusKept : outcome;
+  }
+  const auto routine = routines_.find(action.routine.empty() ? action.name : action.routine);
+  if (!parse.definition.is_own || routine == routines_.end()) Fail(CLI$_INVROUT, action.routine);
+  return routine->second(command);
 }
 
 SymbolTable::Entry* Interpreter::FindSymbol(std::string_view name) {

@@ -2,15 +2,17 @@
 // it needs from outside comes through an Environment, and further commands are added to it.
 #pragma once
 
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "cld/command_table.h"
 #include "dcl/language/command.h"
 #include "dcl/language/expression.h"
-#include "dcl/language/parser.h"
 #include "dcl/language/script.h"
 #include "dcl/language/symbols.h"
 
@@ -36,6 +38,8 @@ class Environment {
   // Output goes to `file` for as long as the result lives.
   virtual std::shared_ptr<void> RedirectOutput(const std::string& file) = 0;
   virtual Outcome RunForeign(const std::string& image, std::string_view arguments) = 0;
+  // For a verb whose definition names an IMAGE.
+  virtual Outcome RunImageOf(const Command& command) = 0;
   virtual std::optional<std::string> Ask(const std::string& prompt) = 0;
   // Throws Interrupt if Ctrl/Y was typed.
   virtual void PollInterrupt() = 0;
@@ -64,10 +68,10 @@ struct Level {
   std::string on_control_y = {};
 };
 
-// Rows of the tables that define commands and lexical functions.
+// What carries out a command of the tables. `name` is its ROUTINE or, if it has none, its own.
 template <typename Context>
 struct CommandRow {
-  Syntax syntax;
+  std::string_view name;
   Outcome (*run)(Context&, const Command&);
 };
 
@@ -85,9 +89,7 @@ class Interpreter final : public Names {
 
   template <typename Context>
   void Add(Context& context, const std::vector<CommandRow<Context>>& rows) {
-    for (const auto& row : rows) {
-      verbs_.push_back({row.syntax, std::bind_front(row.run, std::ref(context))});
-    }
+    for (const auto& row : rows) routines_[row.name] = std::bind_front(row.run, std::ref(context));
   }
 
   template <typename Context>
@@ -107,7 +109,8 @@ class Interpreter final : public Names {
   // The rest is for commands.
 
   Environment& environment() { return environment_; }
-  std::span<const Verb> verbs() const { return verbs_; }
+  cld::CommandTable& table() { return table_; }
+  bool HasRoutine(std::string_view name) const { return routines_.contains(name); }
   const std::vector<Lexical>& lexicals() const override { return lexicals_; }
 
   Outcome Execute(std::string_view command);
@@ -138,6 +141,7 @@ class Interpreter final : public Names {
   [[noreturn]] void FailLevel(std::uint32_t condition, std::string_view token = {});
 
   Style style;
+  bool in_batch = false;
   bool verify_procedure = false;
   bool verify_image = false;
 
@@ -148,11 +152,13 @@ class Interpreter final : public Names {
   const Statement& SkipBlock(const Statement& from, bool stop_at_else);
   void SkipData();
   Outcome Dispatch(std::string_view command);
+  Outcome CarryOut(const Command& command);
   void Conclude(Status status);
   void OnInterrupt(const Interrupt& interrupt);
 
   Environment& environment_;
-  std::vector<Verb> verbs_;
+  cld::CommandTable table_;
+  std::map<std::string_view, std::function<Outcome(const Command&)>> routines_;
   std::vector<Lexical> lexicals_;
   SymbolTable globals_;
   std::vector<Level> levels_;

@@ -1,58 +1,18 @@
-// The characters of a command: names, quoted strings, comments and abbreviations.
+// DCL's expressions and statements are made of the same characters as its commands.
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "base/ascii.h"
+#include "cld/scanner.h"
 
 namespace starlet::dcl {
 
-bool IsNameCharacter(char c);
-bool IsNameStart(char c);
-
-// `text` up to the first ! outside quotation marks.
-std::string_view WithoutComment(std::string_view text);
-
-// `text` as a quoted string.
-std::string Quote(std::string_view text);
-
-// The names that `word`, in upper case, could stand for: itself, or else all that it begins.
-std::vector<std::string_view> Expansions(std::string_view word,
-                                         std::span<const std::string_view> names);
-
-// The one of `keywords`, which blanks separate, that `word` abbreviates. Fails with IVKEYW or
-// ABKEYW.
-std::string_view MatchKeyword(std::string_view word, std::string_view keywords);
-
-std::vector<std::string_view> Words(std::string_view text);
-
-// A position in a command.
-class Scanner {
- public:
-  explicit Scanner(std::string_view text) : rest_(text) {}
-
-  std::string_view rest() const { return rest_; }
-  char Peek(std::size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
-  std::string_view Take(std::size_t count);
-
-  // These skip blanks first.
-  bool AtEnd();
-  bool Accept(std::string_view text);  // In any case.
-  std::string Name();                  // In upper case; empty if no name comes next.
-  std::string_view TakeRest();
-
-  void SkipBlanks();
-  std::string_view TakeUntilBlank();
-
-  // The contents of the quoted string that comes next. The end of the line closes it too.
-  std::string Quoted();
-
- private:
-  std::string_view rest_;
-};
+using cld::Expansions;
+using cld::IsNameCharacter;
+using cld::IsNameStart;
+using cld::MatchKeyword;
+using cld::ParseInteger;
+using cld::Quote;
+using cld::Scanner;
+using cld::WithoutComment;
+using cld::Words;
 
 }  // namespace starlet::dcl

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "dcl/language/bounds.h"
-#include "dcl/language/line_reader.h"
 #include "dcl/language/scanner.h"
+#include "text/line_reader.h"
 
 namespace starlet::dcl {
 namespace {
@@ -35,9 +35,10 @@ bool TakeHyphen(std::string& command) {
 
 // Commands that were copied from a web page have no-break spaces.
 std::string WithPlainBlanks(std::string_view line) {
+  const std::string_view no_break_space = IsUtf8(line) ? "\u00A0" : "\xA0";
   std::string plain;
   for (bool quoted = false; !line.empty();) {
-    if (!quoted && TakePrefix(line, "\u00A0")) {
+    if (!quoted && TakePrefix(line, no_break_space)) {
       plain += ' ';
       continue;
     }
@@ -112,7 +113,7 @@ std::optional<std::string> Script::ReadLine(bool continuation) {
   if (!line) return std::nullopt;
   if (line->starts_with('\f')) line->erase(0, 1);  // A page break.
   if (line->ends_with('\x1A')) line->pop_back();   // The end-of-file mark of DOS editors.
-  return AsUtf8(*std::move(line));
+  return line;
 }
 
 bool Script::ReadStatement() {

@@ -6,29 +6,6 @@
 
 namespace starlet::dcl {
 
-std::optional<std::int32_t> ParseInteger(std::string_view text) {
-  Scanner scanner(text);
-  const bool negative = scanner.Accept("-");
-  if (!negative) scanner.Accept("+");
-  std::string_view digits = "0123456789";
-  if (scanner.Accept("%X")) {
-    digits = "0123456789ABCDEF";
-  } else if (scanner.Accept("%O")) {
-    digits = "01234567";
-  } else {
-    scanner.Accept("%D");
-  }
-  if (scanner.AtEnd()) return std::nullopt;
-
-  std::uint32_t magnitude = 0;
-  for (const char c : Upcase(scanner.TakeRest())) {
-    const std::size_t digit = digits.find(c);
-    if (digit == std::string_view::npos) return std::nullopt;
-    magnitude = static_cast<std::uint32_t>(magnitude * digits.size() + digit);
-  }
-  return static_cast<std::int32_t>(negative ? 0U - magnitude : magnitude);
-}
-
 Value::Value(std::string text) {
   if (text.size() > kLongestString) Fail(CLI$_BUFOVF);
   value_ = std::move(text);

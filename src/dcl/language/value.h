@@ -2,15 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 
 namespace starlet::dcl {
-
-// Decimal digits, or %X, %O or %D and digits, with an optional sign. Wraps at 32 bits.
-std::optional<std::int32_t> ParseInteger(std::string_view text);
 
 class Value {
  public:

@@ -108,13 +108,7 @@ Value ParseLexical(Session&, const Arguments& arguments) {
 }  // namespace
 
 void AddFileNameCommands(Session& session) {
-  session.dcl.Add(
-      session,
-      Commands{
-          {{"SET DEFAULT", "Changes the default directory.", {{"directory", kRequired | kFile}}},
-           SetDefault},
-          {{"SHOW DEFAULT", "Shows the default directory."}, ShowDefault},
-      });
+  session.dcl.Add(session, Commands{{"SET DEFAULT", SetDefault}, {"SHOW DEFAULT", ShowDefault}});
   session.dcl.Add(session, Lexicals{
                                {{"F$DIRECTORY", ""}, DirectoryLexical},
                                {{"F$PARSE", "Vvvvv"}, ParseLexical},

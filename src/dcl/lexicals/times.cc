@@ -7,44 +7,8 @@
 namespace starlet::dcl {
 namespace {
 
-using std::chrono::days;
-
 constexpr std::string_view kWeekdays[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
                                           "Friday", "Saturday", "Sunday"};
-
-// Sets `field` if digits come next. Too many give a value that no field can have.
-void TakeField(std::string_view& text, std::uint16_t& field) {
-  const std::string_view digits = TakeWhile(text, IsDigit);
-  if (digits.empty()) return;
-  field = digits.size() > 4 ? UINT16_MAX : static_cast<std::uint16_t>(*ParseUnsigned(digits));
-}
-
-void TakeTimeOfDay(std::string_view& text, TimeFields& fields) {
-  TakeField(text, fields.hour);
-  if (TakePrefix(text, ":")) TakeField(text, fields.minute);
-  if (TakePrefix(text, ":")) TakeField(text, fields.second);
-  if (!TakePrefix(text, ".")) return;
-  const std::string fraction = std::string(TakeWhile(text, IsDigit)) + "00";
-  fields.hundredths = static_cast<std::uint16_t>(*ParseUnsigned(fraction.substr(0, 2)));
-}
-
-// A hyphen starts a date only if a month, or another hyphen, follows it.
-bool TakeDate(std::string_view& text, TimeFields& fields) {
-  std::string_view rest = text;
-  TimeFields date = fields;
-  TakeField(rest, date.day);
-  if (!TakePrefix(rest, "-") || (!rest.empty() && !IsLetter(rest[0]) && rest[0] != '-'))
-    return false;
-  if (const std::string_view month = TakeWhile(rest, IsLetter); !month.empty()) {
-    const auto found = std::find_if(kMonthNames.begin(), kMonthNames.end(),
-                                    [&](auto name) { return name.substr(0, 3) == month; });
-    date.month = static_cast<std::uint16_t>(found - kMonthNames.begin() + 1);
-  }
-  if (TakePrefix(rest, "-")) TakeField(rest, date.year);
-  text = rest;
-  fields = date;
-  return true;
-}
 
 class Wait final : public Task, public std::enable_shared_from_this<Wait> {
  public:
@@ -141,58 +105,8 @@ std::string IntervalText(Ticks interval) {
 
 std::string CpuTimeText(std::uint32_t hundredths) { return IntervalText(CpuTicks(hundredths)); }
 
-Ticks ParseInterval(std::string_view original) {
-  std::string_view text = TrimBlanks(original);
-  TimeFields fields;
-  if (text.find_first_of("- ") != std::string_view::npos) {
-    TakeField(text, fields.day);
-    if (!TakePrefix(text, "-") && !TakePrefix(text, " ")) Fail(CLI$_IVDTIME, original);
-    TakePrefix(text, ":");
-  }
-  TakeTimeOfDay(text, fields);
-  const Result<Time> time = JoinTime(fields);
-  if (!text.empty() || !time.ok()) Fail(CLI$_IVDTIME, original);
-  return -TicksOf(*time);
-}
-
-Time ParseMoment(std::string_view original) {
-  const std::string upper = Upcase(TrimBlanks(original));
-  std::string_view text = upper;
-  const Time now = Now();
-  const TimeFields today = Check(SplitTime(now));
-  TimeFields fields{.year = today.year, .month = today.month, .day = today.day};
-
-  Ticks offset{};
-  if (!text.empty() && IsLetter(text.front())) {
-    const std::string_view word = TakeWhile(text, IsLetter);
-    const std::vector<std::string_view> day = Expansions(word, Words("TODAY TOMORROW YESTERDAY"));
-    if (day.size() != 1) Fail(CLI$_IVATIME, original);
-    offset = days(day[0] == "TODAY" ? 0 : day[0] == "TOMORROW" ? 1 : -1);
-    TakePrefix(text, ":");
-  } else if (TakeDate(text, fields) && !TakePrefix(text, ":")) {
-    TakeWhile(text, IsBlank);
-  }
-  TakeTimeOfDay(text, fields);
-  const Result<Time> moment = text.size() == upper.size() ? Result<Time>(now) : JoinTime(fields);
-
-  TakeWhile(text, IsBlank);
-  if (TakePrefix(text, "+")) {
-    offset += ParseInterval(std::exchange(text, {}));
-  } else if (TakePrefix(text, "-")) {
-    offset -= ParseInterval(std::exchange(text, {}));
-  }
-  if (!text.empty() || !moment.ok() || fields.year == 0 || TicksOf(*moment) + offset < Ticks()) {
-    Fail(CLI$_IVATIME, original);
-  }
-  return Time{(TicksOf(*moment) + offset).count()};
-}
-
 void AddTimeCommands(Session& session) {
-  session.dcl.Add(session,
-                  Commands{
-                      {{"SHOW TIME", "Shows the date and time."}, ShowTime},
-                      {{"WAIT", "Waits for hh:mm:ss.cc.", {{"time", kRequired}}}, WaitCommand},
-                  });
+  session.dcl.Add(session, Commands{{"SHOW TIME", ShowTime}, {"WAIT", WaitCommand}});
   session.dcl.Add(session, Lexicals{
                                {{"F$CVTIME", "vvv"}, ConvertTime},
                                {{"F$DELTA_TIME", "VV"}, DeltaBetween},

@@ -11,9 +11,9 @@
 
 #include "dcl/language/bounds.h"
 #include "dcl/language/interpreter.h"
-#include "dcl/language/line_reader.h"
 #include "dcl/session/vms.h"
 #include "os/file_error.h"
+#include "text/line_reader.h"
 
 namespace starlet::dcl {
 namespace {

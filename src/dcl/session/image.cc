@@ -5,6 +5,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cld/parser.h"
+#include "cld/utility/handover.h"
+#include "os/installation.h"
 #include "os/spawn.h"
 #include "text/file_spec.h"
 
@@ -147,6 +150,11 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
   std::optional<termios> modes_;
 };
 
+Outcome Activate(Session& session, const std::string& path, CommandLine line) {
+  session.dcl.AbandonInterrupted(/*run_exit_handlers=*/true);
+  return std::make_shared<Image>(session, path, std::move(line))->Resume();
+}
+
 }  // namespace
 
 std::string FindImage(const std::string& spec, std::string_view default_spec) {
@@ -157,9 +165,14 @@ std::string FindImage(const std::string& spec, std::string_view default_spec) {
 }
 
 Outcome RunImage(Session& session, const std::string& path, std::string_view arguments) {
-  session.dcl.AbandonInterrupted(/*run_exit_handlers=*/true);
-  return std::make_shared<Image>(session, path, ReadCommandLine(arguments, session.dcl.style))
-      ->Resume();
+  return Activate(session, path, ReadCommandLine(arguments, session.dcl.style));
+}
+
+Outcome RunVerbImage(Session& session, const Command& command) {
+  const cld::Handover handover{command.line(), session.dcl.style.extended_parsing,
+                               session.dcl.in_batch, session.preferences.message_parts};
+  return Activate(session, os::InstalledPath("libexec/starlet/" + command.parse().action->image),
+                  {.words = handover.Arguments()});
 }
 
 }  // namespace starlet::dcl

@@ -14,4 +14,7 @@ std::string FindImage(const std::string& spec, std::string_view default_spec);
 // `arguments` is the rest of a foreign command, as typed. Ctrl/Y throws Interrupt.
 Outcome RunImage(Session& session, const std::string& path, std::string_view arguments);
 
+// Runs the utility that serves `command`.
+Outcome RunVerbImage(Session& session, const Command& command);
+
 }  // namespace starlet::dcl

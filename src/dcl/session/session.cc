@@ -1,21 +1,19 @@
 #include "dcl/session/session.h"
 
 #include <starlet_ext.h>
-#include <sys/stat.h>
 
-#include "dcl/language/line_reader.h"
+#include "cld/completion.h"
+#include "cld/utility/handover.h"
 #include "dcl/lexicals/times.h"
 #include "dcl/session/image.h"
+#include "text/line_reader.h"
+
+namespace starlet::cld {
+Sources SystemTables();  // The build makes it of DCL's .cld files and the utilities'.
+}
 
 namespace starlet::dcl {
 namespace {
-
-bool AreSameFile(int a, int b) {
-  struct stat first {
-  }, second{};
-  return fstat(a, &first) == 0 && fstat(b, &second) == 0 && first.st_dev == second.st_dev &&
-         first.st_ino == second.st_ino;
-}
 
 // Whether standard input is a file whose first command starts with a dollar sign.
 bool InputIsProcedure() {
@@ -33,6 +31,7 @@ bool InputIsProcedure() {
 
 Session::Session() {
   Check(starlet$become_cli());
+  dcl.table().Add(cld::SystemTables());
   for (const auto add :
        {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals,
         AddLogicalNameCommands, AddPrivilegeLexicals, AddProcessScanLexicals, AddRunCommand,
@@ -41,6 +40,7 @@ Session::Session() {
     add(*this);
   }
   dcl.style = StyleOfProcess();
+  dcl.in_batch = OwnItem(JPI$_MODE).number() == JPI$K_BATCH;
   events.on_control_t = [this] { ShowControlT(); };
 }
 
@@ -66,7 +66,7 @@ std::shared_ptr<Script> Session::StandardInput() {
 
 void Session::OpenTerminal() {
   if (terminal) return;
-  terminal.emplace(events, [this](auto line) { return Completions(line, dcl.verbs()); });
+  terminal.emplace(events, [this](auto line) { return cld::Completions(line, dcl.table()); });
 }
 
 bool Session::InProcedure() { return dcl.level().script->origin() == Script::Origin::kProcedure; }
@@ -90,27 +90,12 @@ void Session::WriteRecord(std::string_view record) {
   Check(WriteAll(kOutput, std::string(record) + '\n'));
 }
 
-// As on VMS, a failure goes to SYS$ERROR too, if that is somewhere else.
 void Session::Show(Status status, const std::vector<std::string>& lines) {
-  if (preferences.message_parts == 0) return;
-  std::string text;
-  for (const std::string& line : lines) text += Printable(line) + '\n';
-  WriteAll(kOutput, text).Ignore();
-  if (!status.ok() && !AreSameFile(kOutput, kError)) WriteAll(kError, text).Ignore();
+  if (preferences.message_parts != 0) cld::ShowMessage(status, lines);
 }
 
 void Session::Report(const Failure& failure) {
-  if (failure.shown) return;
-  // A message that explains another goes by its own facility's name.
-  const bool explains = !failure.heading.empty();
-  std::string text = explains ? MessageFor(failure.status, preferences.message_parts)
-                              : MessageLine(failure.status, {}, preferences.message_parts);
-  if (!failure.subject.empty()) text = Fao(text, {failure.subject});
-  if (explains && text.starts_with('%')) text.front() = '-';
-  std::vector<std::string> lines = {text};
-  if (explains) lines.insert(lines.begin(), failure.heading);
-  if (!failure.token.empty()) lines.push_back(" \\" + failure.token + '\\');
-  Show(failure.status, lines);
+  if (!failure.shown) Show(failure.status, cld::Explain(failure, preferences.message_parts));
 }
 
 void Session::Inform(Status status, const std::vector<Value>& parameters,
@@ -132,6 +117,8 @@ Outcome Session::RunForeign(const std::string& image, std::string_view arguments
   const bool has_directory = image.find_first_of("[<") != image.npos;
   return RunImage(*this, FindImage(image, has_directory ? ".EXE" : "SYS$SYSTEM:.EXE"), arguments);
 }
+
+Outcome Session::RunImageOf(const Command& command) { return RunVerbImage(*this, command); }
 
 std::optional<std::string> Session::Ask(const std::string& text) {
   return ReadCommandInput(text, std::nullopt);

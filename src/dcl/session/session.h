@@ -54,6 +54,7 @@ class Session final : public Environment {
   std::shared_ptr<Script> OpenProcedure(const std::string& file) override;
   std::shared_ptr<void> RedirectOutput(const std::string& file) override;
   Outcome RunForeign(const std::string& image, std::string_view arguments) override;
+  Outcome RunImageOf(const Command& command) override;
   std::optional<std::string> Ask(const std::string& prompt) override;
   void PollInterrupt() override;
 
@@ -94,7 +95,8 @@ class Session final : public Environment {
 using Commands = std::vector<CommandRow<Session>>;
 using Lexicals = std::vector<LexicalRow<Session>>;
 
-// Runs a command that is an image of its own on VMS, so that DEFINE/USER_MODE redirects it.
+// Runs a command that is an image of its own on VMS, so that DEFINE/USER_MODE redirects it. It
+// follows /OUTPUT and /NOOUTPUT, if it has them.
 Outcome RunUtility(Session& session, const Command& command,
                    Outcome (*run)(Session&, const Command&));
 
@@ -102,11 +104,6 @@ template <auto kRun>
 Outcome Utility(Session& session, const Command& command) {
   return RunUtility(session, command, kRun);
 }
-
-// With this qualifier, a utility also follows /OUTPUT and /NOOUTPUT.
-inline constexpr Element kListingQualifier{"OUTPUT", kOptional | kFile | kNegatable};
-inline constexpr Element kIdentificationQualifier{"IDENTIFICATION", kRequired};
-inline constexpr Element kProcessNameParameter{"process-name", kOptional};
 
 // For SHOW PROCESS and LOGOUT.
 void ShowAccounting(Session& session, Pid pid);

@@ -263,8 +263,7 @@ std::string Fao(std::string_view control, const std::vector<Value>& parameters) 
 
 std::string MessageLine(Status status, const std::vector<Value>& parameters, unsigned parts,
                         std::string_view facility) {
-  constexpr std::uint32_t kCliFacility = CLI$_NORMAL & STS$M_FAC_NO;
-  if (facility.empty() && (status.value() & STS$M_FAC_NO) == kCliFacility) facility = "DCL";
+  if (facility.empty()) facility = cld::FacilityShown(status);
   const std::string message = MessageFor(status, parts, facility);
   return parameters.empty() ? message : Fao(message, parameters);
 }

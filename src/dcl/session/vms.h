@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,7 +18,7 @@
 #include "base/cpu_set.h"
 #include "base/describe.h"
 #include "dcl/language/command.h"
-#include "dcl/language/parser.h"
+#include "dcl/language/scanner.h"
 #include "dcl/language/value.h"
 #include "model/logical.h"
 #include "text/messages.h"

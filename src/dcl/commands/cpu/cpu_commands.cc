@@ -93,29 +93,9 @@ Outcome SetCpu(Session&, const Command& command) {
 }  // namespace
 
 void AddCpuCommands(Session& session) {
-  constexpr Element kCpus{"cpu-id", kOptional | kList};
-  const Commands commands = {
-      {{"SET CPU",
-        "Changes the user capabilities, 1 to 16, that CPUs offer.",
-        {kCpus},
-        {{"ALL"},
-         {"CAPABILITY", kNegatable},
-         {"CLEAR", kRequired | kList},
-         {"GLOBAL"},
-         {"SET", kRequired | kList}}},
-       Utility<SetCpu>},
-      {{"START/CPU",
-        "Adds CPUs to the active set; with no id, one that is stopped.",
-        {kCpus},
-        {{"ALL"}, {"DEFAULT_CAPABILITIES"}, {"POWER", kOptional, "ON"}}},
-       Utility<StartCpu>},
-      {{"STOP/CPU",
-        "Takes CPUs out of the active set; with no id, one secondary.",
-        {kCpus},
-        {{"ALL"}, {"OVERRIDE_CHECKS"}, {"POWER", kOptional, "OFF"}}},
-       Utility<StopCpu>},
-  };
-  session.dcl.Add(session, commands);
+  session.dcl.Add(session, Commands{{"SET CPU", Utility<SetCpu>},
+                                    {"START/CPU", Utility<StartCpu>},
+                                    {"STOP/CPU", Utility<StopCpu>}});
 }
 
 }  // namespace starlet::dcl

@@ -133,8 +133,6 @@ class CpuDisplay {
 };
 
 Outcome ShowCpu(Session& session, const Command& command) {
-  command.AllowOneOf({"BRIEF", "FULL", "SUMMARY"});
-  command.AllowOneOf({"ACTIVE_SET", "ALL"});
   CpuDisplay display(session);
   CpuSet cpus;
   for (const std::string& id : command.Parameters(0)) cpus.Set(ParseCpu(id));
@@ -162,12 +160,7 @@ Outcome ShowCpu(Session& session, const Command& command) {
 }  // namespace
 
 void AddShowCpu(Session& session) {
-  const Syntax syntax{
-      "SHOW CPU",
-      "Shows the CPUs; /FULL adds their capabilities and the processes bound to each.",
-      {{"cpu-id", kOptional | kList}},
-      {{"ACTIVE_SET"}, {"ALL"}, {"BRIEF"}, {"FULL"}, kListingQualifier, {"SUMMARY"}}};
-  session.dcl.Add(session, Commands{{syntax, Utility<ShowCpu>}});
+  session.dcl.Add(session, Commands{{"SHOW CPU", Utility<ShowCpu>}});
 }
 
 }  // namespace starlet::dcl

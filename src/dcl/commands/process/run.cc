@@ -84,11 +84,6 @@ Privileges PrivilegesOf(const Command& command) {
   return (start | change.enable) & ~change.disable;
 }
 
-std::uint32_t NumberOr(const Command& command, std::string_view qualifier, std::uint32_t otherwise,
-                       std::uint32_t highest = INT32_MAX) {
-  return command.Has(qualifier) ? ParseNumber(command.Text(qualifier), 0, highest) : otherwise;
-}
-
 // When the process is first woken, if not at once, and how often from then on.
 struct Schedule {
   std::optional<Time> first;
@@ -96,7 +91,6 @@ struct Schedule {
 };
 
 Schedule ScheduleOf(const Command& command) {
-  command.AllowOneOf({"DELAY", "SCHEDULE"});
   const auto delta = [&](std::string_view qualifier) -> std::optional<Time> {
     if (!command.Has(qualifier)) return std::nullopt;
     return DeltaTime(std::max(ParseInterval(command.Text(qualifier)), Ticks(1)));
@@ -125,11 +119,11 @@ Pid CreateProcess(const Command& command, const std::string& image, bool hiberna
   Check(sys$creprc(&pid, Described(image).get(), Described(input).unless_empty(),
                    Described(output).unless_empty(), Described(error).unless_empty(), &privileges,
                    quotas.get(), command.Has("PROCESS_NAME") ? Described(name).get() : nullptr,
-                   NumberOr(command, "PRIORITY", OwnItem(JPI$_PRIB).number(), kHighestPriority),
+                   command.Number("PRIORITY", OwnItem(JPI$_PRIB).number(), 0, kHighestPriority),
                    command.Has("UIC") ? ParseUic(command.Text("UIC")).longword() : 0,
-                   NumberOr(command, "MAILBOX", 0, UINT16_MAX),
+                   command.Number("MAILBOX", 0, 0, UINT16_MAX),
                    FlagsOf(command) | (hibernating ? PRC$M_HIBER : 0), nullptr, nullptr, 0,
-                   NumberOr(command, "KERNEL_THREAD_LIMIT", 0)));
+                   command.Number("KERNEL_THREAD_LIMIT")));
   return pid;
 }
 
@@ -166,33 +160,6 @@ Outcome Run(Session& session, const Command& command) {
 
 }  // namespace
 
-void AddRunCommand(Session& session) {
-  static const std::string privileges = "SAME NOSAME " + std::string(PrivilegeKeywords());
-  Syntax syntax{"RUN",
-                "Runs an image; with any qualifier but /NODEBUG, in a new process.",
-                {{"image", kRequired | kFile}},
-                {{"AUTHORIZE", kNegatable},
-                 {"CPU", kRequired | kList},
-                 {"DEBUG", kNegatable},
-                 {"DELAY", kRequired},
-                 {"ERROR", kRequired | kFile},
-                 {"INPUT", kRequired | kFile},
-                 {"INTERVAL", kRequired},
-                 {"KERNEL_THREAD_LIMIT", kRequired},
-                 {"MAILBOX", kRequired},
-                 {"OUTPUT", kRequired | kFile},
-                 {"PRIORITY", kRequired},
-                 {"PRIVILEGES", kRequired | kList, privileges},
-                 {"PROCESS_NAME", kRequired},
-                 {"SCHEDULE", kRequired},
-                 {"UIC", kRequired}}};
-  for (const QuotaQualifier& row : kQuotaQualifiers) {
-    syntax.qualifiers.push_back({row.name, kRequired});
-  }
-  for (const FlagQualifier& row : kFlagQualifiers) {
-    syntax.qualifiers.push_back({row.name, kNegatable});
-  }
-  session.dcl.Add(session, Commands{{syntax, Run}});
-}
+void AddRunCommand(Session& session) { session.dcl.Add(session, Commands{{"RUN", Run}}); }
 
 }  // namespace starlet::dcl

@@ -111,11 +111,7 @@ std::string ServiceLog::Description() const {
 }
 
 void AddServiceLogCommand(Session& session) {
-  const Syntax syntax{"ANALYZE/SSLOG",
-                      "Prints the log of system service calls, or their counts.",
-                      {{"file", kOptional | kFile}},
-                      {kListingQualifier, {"STATISTICS"}}};
-  session.dcl.Add(session, Commands{{syntax, Utility<AnalyzeLog>}});
+  session.dcl.Add(session, Commands{{"ANALYZE/SSLOG", Utility<AnalyzeLog>}});
 }
 
 }  // namespace starlet::dcl

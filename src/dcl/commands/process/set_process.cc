@@ -106,8 +106,7 @@ Change PrivilegeList(Request& request) {
 }
 
 Change HomeRad(Request& request) {
-  const std::string value = request.command.Text("RAD");
-  return SetProperty({PPROP$C_HOME_RAD}, ParseNumber(value.substr(value.find('=') + 1)));
+  return SetProperty({PPROP$C_HOME_RAD}, request.command.Number("RAD.HOME"));
 }
 
 Change ResourceWait(Request& request) {
@@ -167,43 +166,34 @@ Change Units(Request& request) {
 enum class Reach { kAnyProcess, kOwnProcess };
 
 struct Setting {
-  Element qualifier;
-  Reach reach = Reach::kAnyProcess;
-  Change (*prepare)(Request&) = nullptr;  // None, for one that only modifies another.
+  std::string_view qualifier;
+  Reach reach;
+  Change (*prepare)(Request&);
 };
 
 // In the order of the changes: privileges may allow the others, and a suspension would delay them.
-const std::vector<Setting>& Settings() {
-  using enum Reach;
-  static const std::vector<Setting> settings = {
-      {{"PRIVILEGES", kRequired | kList, PrivilegeKeywords()}, kOwnProcess, PrivilegeList},
-      {{"AFFINITY", kNegatable}, kAnyProcess, Affinity},
-      {{"AUTO_UNSHELVE", kNegatable}, kAnyProcess, AutoUnshelve},
-      {{"CAPABILITY", kNegatable}, kAnyProcess, Capability},
-      {{"CASE_LOOKUP", kRequired, "BLIND SENSITIVE"}, kOwnProcess, CaseLookup},
-      {{"CLEAR", kRequired | kList}},
-      {{"DUMP", kOptional | kNegatable, "NOW"}, kAnyProcess, Dump},
-      {{"GLOBAL"}},
-      {kIdentificationQualifier},
-      {{"KERNEL_THREAD_LIMIT", kRequired}, kOwnProcess, KernelThreadLimit},
-      {{"NAME", kRequired}, kOwnProcess, Name},
-      {{"PARSE_STYLE", kRequired, "TRADITIONAL EXTENDED"}, kOwnProcess, ParseStyle},
-      {{"PERMANENT"}},
-      {{"PRIORITY", kRequired}, kAnyProcess, BasePriority},
-      {{"RAD", kRequired, "HOME="}, kOwnProcess, HomeRad},
-      {{"RESOURCE_WAIT", kNegatable}, kOwnProcess, ResourceWait},
-      {{"RESUME"}, kAnyProcess, Resume},
-      {{"SCHEDULING_CLASS", kRequired | kNegatable}, kAnyProcess, SchedulingClass},
-      {{"SET", kRequired | kList}},
-      {{"SSLOG", kRequired | kList, "STATE= COUNT= FLAGS="}, kOwnProcess, Logging},
-      {{"SWAPPING", kNegatable}, kOwnProcess, Swapping},
-      {{"SYMLINK", kRequired, "WILDCARD NOWILDCARD ELLIPSIS NOELLIPSIS"}, kOwnProcess, Symlink},
-      {{"TOKEN", kRequired, "TRADITIONAL EXTENDED"}, kOwnProcess, TokenSize},
-      {{"UNITS", kOptional, "BLOCKS BYTES"}, kOwnProcess, Units},
-      {{"SUSPEND", kOptional | kNegatable, "SUPERVISOR KERNEL"}, kAnyProcess, Suspend},
-  };
-  return settings;
-}
+constexpr Setting kSettings[] = {
+    {"PRIVILEGES", Reach::kOwnProcess, PrivilegeList},
+    {"AFFINITY", Reach::kAnyProcess, Affinity},
+    {"AUTO_UNSHELVE", Reach::kAnyProcess, AutoUnshelve},
+    {"CAPABILITY", Reach::kAnyProcess, Capability},
+    {"CASE_LOOKUP", Reach::kOwnProcess, CaseLookup},
+    {"DUMP", Reach::kAnyProcess, Dump},
+    {"KERNEL_THREAD_LIMIT", Reach::kOwnProcess, KernelThreadLimit},
+    {"NAME", Reach::kOwnProcess, Name},
+    {"PARSE_STYLE", Reach::kOwnProcess, ParseStyle},
+    {"PRIORITY", Reach::kAnyProcess, BasePriority},
+    {"RAD", Reach::kOwnProcess, HomeRad},
+    {"RESOURCE_WAIT", Reach::kOwnProcess, ResourceWait},
+    {"RESUME", Reach::kAnyProcess, Resume},
+    {"SCHEDULING_CLASS", Reach::kAnyProcess, SchedulingClass},
+    {"SSLOG", Reach::kOwnProcess, Logging},
+    {"SWAPPING", Reach::kOwnProcess, Swapping},
+    {"SYMLINK", Reach::kOwnProcess, Symlink},
+    {"TOKEN", Reach::kOwnProcess, TokenSize},
+    {"UNITS", Reach::kOwnProcess, Units},
+    {"SUSPEND", Reach::kAnyProcess, Suspend},
+};
 
 void CheckCombination(const Command& command) {
   command.AllowOneOf({"SUSPEND", "RESUME"});
@@ -222,10 +212,10 @@ Outcome SetProcess(Session& session, const Command& command) {
   Request request{session, command, TargetOf(command)};
   std::vector<Change> changes;
   std::string_view own_only;
-  for (const Setting& setting : Settings()) {
-    if (setting.prepare == nullptr || !command.Mentions(setting.qualifier.name)) continue;
+  for (const Setting& setting : kSettings) {
+    if (!command.Mentions(setting.qualifier)) continue;
     changes.push_back(setting.prepare(request));
-    if (setting.reach == Reach::kOwnProcess) own_only = setting.qualifier.name;
+    if (setting.reach == Reach::kOwnProcess) own_only = setting.qualifier;
   }
 
   // By its PID from here on, since the name may be changed, or may start with a node's.
@@ -246,9 +236,7 @@ Outcome SetProcess(Session& session, const Command& command) {
 }  // namespace
 
 void AddSetProcess(Session& session) {
-  Syntax syntax{"SET PROCESS", "Changes how a process runs.", {kProcessNameParameter}};
-  for (const Setting& setting : Settings()) syntax.qualifiers.push_back(setting.qualifier);
-  session.dcl.Add(session, Commands{{syntax, Utility<SetProcess>}});
+  session.dcl.Add(session, Commands{{"SET PROCESS", Utility<SetProcess>}});
 }
 
 }  // namespace starlet::dcl

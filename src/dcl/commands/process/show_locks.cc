@@ -92,11 +92,7 @@ Outcome ShowLocks(Session& session, const Command& command) {
 }  // namespace
 
 void AddShowLocks(Session& session) {
-  const Syntax syntax{"SHOW LOCKS",
-                      "Lists the locks that this process may see, and what blocks each request.",
-                      {},
-                      {kIdentificationQualifier, kListingQualifier, {"WAITING"}}};
-  session.dcl.Add(session, Commands{{syntax, Utility<ShowLocks>}});
+  session.dcl.Add(session, Commands{{"SHOW LOCKS", Utility<ShowLocks>}});
 }
 
 }  // namespace starlet::dcl

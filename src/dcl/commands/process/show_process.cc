@@ -236,17 +236,8 @@ void ShowAccounting(Session& session, Pid pid) {
 }
 
 void AddShowProcess(Session& session) {
-  Syntax process{"SHOW PROCESS",
-                 "Shows a process; /ALL includes every setting of SET PROCESS.",
-                 {kProcessNameParameter},
-                 {{"ALL"}, kIdentificationQualifier, kListingQualifier}};
-  for (const Section& section : kSections) {
-    if (!section.qualifier.empty()) process.qualifiers.push_back({section.qualifier});
-  }
-  const Syntax working_set{
-      "SHOW WORKING_SET", "Shows the working set's limit and quotas.", {}, {kListingQualifier}};
-  session.dcl.Add(
-      session, Commands{{process, Utility<ShowProcess>}, {working_set, Utility<ShowWorkingSet>}});
+  session.dcl.Add(session, Commands{{"SHOW PROCESS", Utility<ShowProcess>},
+                                    {"SHOW WORKING_SET", Utility<ShowWorkingSet>}});
 }
 
 }  // namespace starlet::dcl

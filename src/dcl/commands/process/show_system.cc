@@ -29,20 +29,23 @@ bool IsSelected(const ProcessInfo& process, const Command& command) {
   if (command.Has("IDENTIFICATION") && TargetOf(command).pid != process[JPI$_PID].As<Pid>()) {
     return false;
   }
-  const std::vector<std::string> states = command.List("STATE");
-  return (states.empty() ||
-          std::find(states.begin(), states.end(), StateOf(process)) != states.end()) &&
+  const auto is_chosen = [&](std::string_view state) {
+    return command.Has("STATE." + std::string(state));
+  };
+  return (!command.Has("STATE") || is_chosen(StateOf(process)) ||
+          is_chosen(NameOfCode(kStates, process[JPI$_STATE].number()))) &&
          (command.List("PROCESS").empty() ||
           MatchesWildcard(Upcase(process[JPI$_PRCNAM].text()), Upcase(command.Text("PROCESS"))));
 }
 
-void PrintSystemHeading(Session& session) {
+void PrintSystemHeading(Session& session, bool with_columns) {
   const Time now = Now();
   const std::string uptime =
       IntervalText(TicksOf(now) - TicksOf(SystemItem(SYI$_BOOTTIME).As<Time>()));
   session.Print("OpenVMS %s  on node %s  %s  Uptime %s", SystemItem(SYI$_VERSION).text(),
                 SystemItem(SYI$_NODENAME).text(), TimeText(now),
                 uptime.substr(0, uptime.rfind('.')));
+  if (!with_columns) return;
   session.Print("  Pid    Process Name    State  Pri      I/O       CPU       Page flts  Pages");
 }
 
@@ -50,7 +53,8 @@ Outcome ShowSystem(Session& session, const Command& command) {
   const std::vector<ProcessInfo> processes = ProcessInfo::All(
       {JPI$_PID, JPI$_PRCNAM, JPI$_STATE, JPI$_EFWM, JPI$_PRI, JPI$_BUFIO, JPI$_DIRIO, JPI$_CPUTIM,
        JPI$_PAGEFLTS, JPI$_PPGCNT, JPI$_GPGCNT, JPI$_OWNER, JPI$_MODE, JPI$_UIC});
-  if (!command.Negates("HEADING")) PrintSystemHeading(session);
+  if (!command.Negates("HEADING")) PrintSystemHeading(session, !command.Negates("PROCESS"));
+  if (command.Negates("PROCESS")) return kDone;
   for (const ProcessInfo& p : processes) {
     if (!IsSelected(p, command)) continue;
     const std::uint32_t mode = p[JPI$_MODE].number();
@@ -74,21 +78,7 @@ Outcome ShowSystem(Session& session, const Command& command) {
 }  // namespace
 
 void AddShowSystem(Session& session) {
-  const Syntax syntax{
-      "SHOW SYSTEM",
-      "Lists the processes that this one may see.",
-      {},
-      {{"BATCH"},
-       {"FULL"},
-       {"HEADING", kNegatable},
-       kIdentificationQualifier,
-       {"INTERACTIVE"},
-       {"NETWORK"},
-       kListingQualifier,
-       {"PROCESS", kOptional},
-       {"STATE", kRequired | kList, "CEF COM CUR HIB LEF MUTEX PFW RWAST RWCAP RWMBX SUSP"},
-       {"SUBPROCESS"}}};
-  session.dcl.Add(session, Commands{{syntax, Utility<ShowSystem>}});
+  session.dcl.Add(session, Commands{{"SHOW SYSTEM", Utility<ShowSystem>}});
 }
 
 }  // namespace starlet::dcl

@@ -121,7 +121,6 @@ Outcome Attach(Session& session, const Command& command) {
 }
 
 Outcome Logout(Session& session, const Command& command) {
-  command.AllowOneOf({"BRIEF", "FULL"});
   const ProcessInfo self = ProcessInfo::Of({}, {JPI$_OWNER, JPI$_PRCNAM, JPI$_USERNAME});
   const std::string who = self[JPI$_OWNER].number() != 0 ? "Process " + self[JPI$_PRCNAM].text()
                                                          : self[JPI$_USERNAME].bytes();
@@ -133,7 +132,6 @@ Outcome Logout(Session& session, const Command& command) {
 
 // With no process named, it ends the interrupted image and every procedure.
 Outcome Stop(Session& session, const Command& command) {
-  command.AllowOneOf({"EXIT", "IMAGE"});
   if (!command.HasParameter(0) && !command.Has("IDENTIFICATION")) {
     session.dcl.AbandonInterrupted(/*run_exit_handlers=*/command.Has("EXIT") ||
                                    command.Has("IMAGE"));
@@ -174,42 +172,8 @@ void Attachable::Await(const Subprocess* awaited) const {
 }
 
 void AddSubprocessCommands(Session& session) {
-  constexpr Element kLog{"LOG", kNegatable};
-  const Commands commands = {
-      {{"ATTACH",
-        "Gives the terminal to another process of this job.",
-        {kProcessNameParameter},
-        {kIdentificationQualifier, kLog}},
-       Attach},
-      {{"LOGOUT", "Ends this process.", {}, {{"BRIEF"}, {"FULL"}}}, Logout},
-      {{"SPAWN",
-        "Runs DCL in a subprocess, which gets this one's symbols and logical names.",
-        {{"command", kOptional | kRestOfLine}},
-        {{"CARRIAGE_CONTROL", kNegatable},
-         {"CLI", kRequired | kNegatable},
-         {"INPUT", kRequired | kFile},
-         {"KEYPAD", kNegatable},
-         kLog,
-         {"LOGICAL_NAMES", kNegatable},
-         {"NOTIFY", kNegatable},
-         {"OUTPUT", kRequired | kFile},
-         {"PRIVILEGES", kRequired, "CURRENT AUTHORIZED"},
-         {"PROCESS", kRequired},
-         {"PROMPT", kOptional},
-         {"SYMBOLS", kNegatable},
-         {"TABLE", kRequired},
-         {"TRUSTED", kNegatable},
-         {"WAIT", kNegatable}}},
-       Spawn},
-      {{"STOP",
-        "Deletes a process; with none named, ends the interrupted image and all procedures.",
-        {kProcessNameParameter},
-        {{"EXIT", kOptional | kNegatable, "EXECUTIVE_MODE KERNEL_MODE SUPERVISOR_MODE USER_MODE"},
-         kIdentificationQualifier,
-         {"IMAGE"}}},
-       Stop},
-  };
-  session.dcl.Add(session, commands);
+  session.dcl.Add(
+      session, Commands{{"ATTACH", Attach}, {"LOGOUT", Logout}, {"SPAWN", Spawn}, {"STOP", Stop}});
 }
 
 }  // namespace starlet::dcl

@@ -96,7 +96,11 @@ Outcome On(Interpreter& dcl, const Command& command) {
   if (scanner.AtEnd()) Fail(CLI$_INSFPRM);
 
   Level& level = dcl.level();
-  const std::string condition = command.Parameter(0);
+  const std::string typed = command.Parameter(0);
+  const std::vector<std::string_view> found = Expansions(
+      typed.substr(0, cld::kSignificantLetters), Words("CONTROL_Y ERROR SEVERE_ERROR WARNING"));
+  if (found.size() != 1) Fail(CLI$_IVKEYW, typed);
+  const std::string_view condition = found.front();
   if (condition == "CONTROL_Y") {
     level.on_control_y = scanner.rest();
     return kDone;
@@ -144,40 +148,23 @@ void GoTo(Interpreter& dcl, const std::string& label) {
 }
 
 std::vector<CommandRow<Interpreter>> FlowCommands() {
-  constexpr Element kLabel{"label", kRequired};
-  constexpr Element kParameters{"parameters", kOptional | kRestOfLine};
-  constexpr Element kStatus{"status", kOptional | kRestOfLine};
-  constexpr Element kCommand{"command", kOptional | kRestOfLine};
-  constexpr Element kOutput{"OUTPUT", kRequired | kFile};
   return {
-      {{"@", "Runs a command procedure.", {{"file", kRequired | kFile}, kParameters}, {kOutput}},
-       At},
-      {{"CALL", "Runs a SUBROUTINE as a new command level.", {kLabel, kParameters}, {kOutput}},
-       Call},
-      {{"CONTINUE", "Resumes what Ctrl/Y interrupted."}, Continue},
-      {{"ELSE", "Starts the commands for a block IF that is false.", {kCommand}}, Misplaced},
-      {{"ENDIF", "Ends a block IF."}, Misplaced},
-      {{"EXIT", "Ends the procedure or subroutine.", {kStatus}}, Exit},
-      {{"GOSUB", "Goes to a label, until RETURN.", {kLabel}}, Gosub},
-      {{"GOTO", "Goes to a label.", {kLabel}}, Goto},
-      {{"IF",
-        "Runs the command after THEN, or the block that follows, if an expression is odd.",
-        {{"expression", kRequired | kRestOfLine}}},
-       If},
-      {{"ON",
-        "Says what to do on the next failure of a given severity, or on Ctrl/Y.",
-        {{"condition", kRequired, "WARNING ERROR SEVERE_ERROR CONTROL_Y"},
-         {"THEN command", kRequired | kRestOfLine}}},
-       On},
-      {{"RETURN", "Goes back to the command after GOSUB.", {kStatus}}, Return},
-      {{"SET NOON", "Lets this level go on after any failure."}, SetOn<false>},
-      {{"SET NOVERIFY", "Stops showing the lines of procedures."}, SetNoverify},
-      {{"SET ON", "Undoes SET NOON."}, SetOn<true>},
-      {{"SET VERIFY",
-        "Shows the lines of procedures as they are read.",
-        {{"lines", kOptional | kList, "PROCEDURE NOPROCEDURE IMAGE NOIMAGE"}}},
-       SetVerify},
-      {{"THEN", "Starts the commands for a block IF that is true.", {kCommand}}, Misplaced},
+      {"@", At},
+      {"CALL", Call},
+      {"CONTINUE", Continue},
+      {"ELSE", Misplaced},
+      {"ENDIF", Misplaced},
+      {"EXIT", Exit},
+      {"GOSUB", Gosub},
+      {"GOTO", Goto},
+      {"IF", If},
+      {"ON", On},
+      {"RETURN", Return},
+      {"SET NOON", SetOn<false>},
+      {"SET NOVERIFY", SetNoverify},
+      {"SET ON", SetOn<true>},
+      {"SET VERIFY", SetVerify},
+      {"THEN", Misplaced},
   };
 }
 

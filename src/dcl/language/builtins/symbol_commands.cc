@@ -55,7 +55,6 @@ void Show(Interpreter& dcl, const SymbolTable::Entry& entry, Scope scope) {
 }
 
 Scope ChosenScope(const Command& command) {
-  command.AllowOneOf({"LOCAL", "GLOBAL"});
   if (command.Has("ALL") == command.HasParameter(0)) {
     Fail(command.Has("ALL") ? CLI$_CONFLICT : CLI$_INSFPRM);
   }
@@ -136,12 +135,7 @@ bool Assign(Interpreter& dcl, std::string_view command) {
 }
 
 std::vector<CommandRow<Interpreter>> SymbolCommands() {
-  const std::vector<Element> name = {{"symbol", kOptional}};
-  const std::vector<Element> tables = {{"ALL"}, {"GLOBAL"}, {"LOCAL"}};
-  return {
-      {{"DELETE/SYMBOL", "Deletes a local or global symbol.", name, tables}, DeleteSymbol},
-      {{"SHOW SYMBOL", "Shows symbols; * and % are wildcards.", name, tables}, ShowSymbol},
-  };
+  return {{"DELETE/SYMBOL", DeleteSymbol}, {"SHOW SYMBOL", ShowSymbol}};
 }
 
 }  // namespace starlet::dcl

@@ -1,10 +1,10 @@
-#include "dcl/language/scanner.h"
+#include "cld/scanner.h"
 
 #include <algorithm>
 
-#include "dcl/language/failure.h"
+#include "cld/failure.h"
 
-namespace starlet::dcl {
+namespace starlet::cld {
 
 bool IsNameStart(char c) { return IsLetter(c) || c == '$' || c == '_'; }
 
@@ -51,6 +51,29 @@ std::vector<std::string_view> Words(std::string_view text) {
   return words;
 }
 
+std::optional<std::int32_t> ParseInteger(std::string_view text) {
+  Scanner scanner(text);
+  const bool negative = scanner.Accept("-");
+  if (!negative) scanner.Accept("+");
+  std::string_view digits = "0123456789";
+  if (scanner.Accept("%X")) {
+    digits = "0123456789ABCDEF";
+  } else if (scanner.Accept("%O")) {
+    digits = "01234567";
+  } else {
+    scanner.Accept("%D");
+  }
+  if (scanner.AtEnd()) return std::nullopt;
+
+  std::uint32_t magnitude = 0;
+  for (const char c : Upcase(scanner.TakeRest())) {
+    const std::size_t digit = digits.find(c);
+    if (digit == std::string_view::npos) return std::nullopt;
+    magnitude = static_cast<std::uint32_t>(magnitude * digits.size() + digit);
+  }
+  return static_cast<std::int32_t>(negative ? 0U - magnitude : magnitude);
+}
+
 std::string_view Scanner::Take(std::size_t count) {
   const std::string_view taken = rest_.substr(0, count);
   rest_.remove_prefix(taken.size());
@@ -68,7 +91,7 @@ bool Scanner::AtEnd() {
 
 bool Scanner::Accept(std::string_view text) {
   SkipBlanks();
-  if (Upcase(rest_.substr(0, text.size())) != text) return false;
+  if (!EqualsCaseBlind(rest_.substr(0, text.size()), text)) return false;
   Take(text.size());
   return true;
 }
@@ -102,4 +125,4 @@ std::string Scanner::Quoted() {
   return text;
 }
 
-}  // namespace starlet::dcl
+}  // namespace starlet::cld

@@ -1,11 +1,13 @@
-#include "dcl/language/line_reader.h"
+#include "text/line_reader.h"
 
+#include <algorithm>
 #include <bit>
+#include <utility>
 
-#include "dcl/language/bounds.h"
-
-namespace starlet::dcl {
+namespace starlet {
 namespace {
+
+constexpr int kControlZ = 0x1A;
 
 void AppendUtf8(std::string& text, int code_point) {
   constexpr int kLeadBits[] = {0x00, 0xC0, 0xE0, 0xF0};
@@ -16,20 +18,11 @@ void AppendUtf8(std::string& text, int code_point) {
   }
 }
 
-bool IsUtf8(std::string_view text) {
-  int awaited = 0;
-  for (const char byte : text) {
-    const int ones = std::countl_one(static_cast<unsigned char>(byte));
-    if (ones > 4 || (ones == 1) != (awaited > 0)) return false;
-    awaited = ones > 1 ? ones - 1 : awaited - ones;
-  }
-  return awaited == 0;
-}
-
 }  // namespace
 
 LineReader::LineReader(std::string bytes)
-    : source_([bytes = std::move(bytes), next = std::size_t{0}]() mutable -> int {
+    : source_([bytes = FromCountedRecords(bytes).value_or(std::move(bytes)),
+               next = std::size_t{0}]() mutable -> int {
         return next < bytes.size() ? static_cast<unsigned char>(bytes[next++]) : EOF;
       }) {}
 
@@ -67,7 +60,7 @@ int LineReader::NextUnit() {
   return encoding_ == Encoding::kUtf16Little ? second << 8 | first : first << 8 | second;
 }
 
-int LineReader::NextCharacter() {
+int LineReader::Decode() {
   constexpr int kHighSurrogate = 0xD800;
   constexpr int kSurrogateBits = 0x3FF;
   const int unit = NextUnit();
@@ -75,15 +68,29 @@ int LineReader::NextCharacter() {
   return 0x10000 + ((unit & kSurrogateBits) << 10 | (NextUnit() & kSurrogateBits));
 }
 
+int LineReader::NextCharacter() {
+  const int character = next_character_ ? *std::exchange(next_character_, std::nullopt) : Decode();
+  return character == kControlZ && Skip(EOF) ? EOF : character;
+}
+
+bool LineReader::Skip(int character) {
+  if (!next_character_) next_character_ = Decode();
+  if (*next_character_ != character) return false;
+  next_character_.reset();
+  return true;
+}
+
 std::optional<std::string> LineReader::ReadLine() {
   if (encoding_ == Encoding::kUnknown) DetectEncoding();
   int character = NextCharacter();
-  if (after_return_ && character == '\n') character = NextCharacter();
+  if (after_return_ && (character == '\n' || (character == '\r' && Skip('\n')))) {
+    character = NextCharacter();
+  }
   if (character == EOF) return std::nullopt;
 
   std::string line;
   for (; character != EOF && character != '\n' && character != '\r'; character = NextCharacter()) {
-    if (line.size() > kLongestRecord) continue;
+    if (line.size() > kLongestLine) continue;
     if (encoding_ == Encoding::kBytes) {
       line += static_cast<char>(character);
     } else {
@@ -94,11 +101,40 @@ std::optional<std::string> LineReader::ReadLine() {
   return line;
 }
 
-std::string AsUtf8(std::string text) {
-  if (IsUtf8(text)) return text;
-  std::string converted;
-  for (const char byte : text) AppendUtf8(converted, static_cast<unsigned char>(byte));
-  return converted;
+std::vector<std::string> SplitLines(std::string bytes) {
+  std::vector<std::string> lines;
+  for (LineReader reader(std::move(bytes)); std::optional<std::string> line = reader.ReadLine();) {
+    lines.push_back(*std::move(line));
+  }
+  return lines;
 }
 
-}  // namespace starlet::dcl
+// Each has a word for its length, and is filled to an even one. No text starts with so small a
+// word.
+std::optional<std::string> FromCountedRecords(std::string_view bytes) {
+  constexpr std::size_t kLongestCounted = 2048;
+  std::string text;
+  while (!bytes.empty()) {
+    if (bytes.size() < 2) return std::nullopt;
+    const std::size_t length =
+        static_cast<unsigned char>(bytes[0]) | static_cast<unsigned char>(bytes[1]) << 8;
+    const std::string_view record = bytes.substr(2, length);
+    const bool is_text = record.find('\0') == record.npos && record.find('\n') == record.npos;
+    if (length > kLongestCounted || record.size() < length || !is_text) return std::nullopt;
+    text.append(record) += '\n';
+    bytes.remove_prefix(std::min(bytes.size(), 2 + length + length % 2));
+  }
+  return text;
+}
+
+bool IsUtf8(std::string_view text) {
+  int awaited = 0;
+  for (const char byte : text) {
+    const int ones = std::countl_one(static_cast<unsigned char>(byte));
+    if (ones > 4 || (ones == 1) != (awaited > 0)) return false;
+    awaited = ones > 1 ? ones - 1 : awaited - ones;
+  }
+  return awaited == 0;
+}
+
+}  // namespace starlet

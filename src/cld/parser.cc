@@ -1,0 +1,289 @@
+#include "cld/parser.h"
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+
+#include "cld/command_text.h"
+#include "cld/rules.h"
+
+namespace starlet::cld {
+namespace {
+
+// Whether a word that starts with a slash is a Linux path, as /bin/date is, and not qualifiers.
+// `is_last_chance`: nothing else is left to be a parameter that is required, so /tmp is a path.
+template <typename IsQualifier>
+bool IsAbsolutePath(std::string_view word, IsQualifier is_qualifier, bool is_last_chance) {
+  Scanner scanner(word.substr(1));
+  if (!is_qualifier(scanner.Name())) return scanner.Peek() == '/' || is_last_chance;
+  // No qualifier's name has a dot or a hyphen.
+  const std::string_view names = word.substr(0, word.find_first_of("=:,+\"("));
+  return scanner.Peek() == '/' && names.find_first_of(".-") != names.npos;
+}
+
+// The first change of syntax that a qualifier or a keyword asks for, itself or by its values.
+const Item* SyntaxChanger(const Item& item) {
+  if (item.entity == nullptr || item.negated) return nullptr;
+  if (item.entity->syntax != nullptr) return &item;
+  for (const Item& value : item.values) {
+    if (const Item* changer = SyntaxChanger(value)) return changer;
+  }
+  return nullptr;
+}
+
+CommandTable::Names VerbsFor(std::string_view word, const CommandTable& table) {
+  CommandTable::Names found = table.Expand("", word);
+  return found.empty() ? table.Expand("", word.substr(0, kSignificantLetters)) : found;
+}
+
+class Parser {
+ public:
+  Parser(std::string_view line, const CommandTable& table, const Context& context)
+      : text_(line, context), table_(table), context_(context) {}
+
+  Command Run() {
+    ReadVerb();
+    if (parse_.syntax->foreign && !text_.AtEnd())
+      parse_.parameters.push_back({Item{text_.ReadRest()}});
+    do {
+      while (!text_.AtEnd()) ReadElement();
+    } while (AskForParameter());
+    parse_.line = text_.line();
+    parse_.in_batch = context_.in_batch;
+    const Command command(std::make_shared<const Parse>(std::move(parse_)));
+    EnforceRules(*command.parse().disallows, command);
+    return command;
+  }
+
+ private:
+  void ReadVerb() {
+    std::string name = "@";
+    if (!text_.Accept('@')) {
+      const std::string word = text_.Name();
+      if (word.empty()) Fail(CLI$_NOCOMD, text_.ahead().TakeUntilBlank());
+      const CommandTable::Names found = VerbsFor(word, table_);
+      if (found.size() != 1) Fail(found.empty() ? CLI$_IVVERB : CLI$_ABVERB, word);
+      name = found.front();
+    }
+    parse_.spelling = name;
+    parse_.verb_length = text_.line().size();
+    if (table_.HasAny(name + ' ')) name += ' ' + ReadOption(name);
+    if (table_.HasAny(name + '/')) variant_ = FindVariant(name);
+    if (!variant_.empty()) name.append("/").append(variant_);
+
+    std::optional<Definition> definition = table_.Find(name);
+    if (!definition && name == "@") Fail(CLI$_IVVERB, name);
+    if (!definition) FailAsAbsent(name, "command");
+    parse_.definition = *std::move(definition);
+    parse_.action = parse_.definition.verb;
+    if (!parse_.definition.is_own) text_.ReadForProgram();
+    Adopt(*parse_.definition.verb);
+  }
+
+  std::string ReadOption(const std::string& verb) {
+    if (text_.AtEnd() && !Ask("What", /*required=*/true)) Fail(CLI$_INSFPRM);
+    if (text_.Accept('/')) Fail(CLI$_IVQUAL, text_.Name());
+    const std::string word = text_.Name();
+    const CommandTable::Names found = table_.Expand(verb + ' ', word);
+    if (found.size() != 1) Fail(found.empty() ? CLI$_IVKEYW : CLI$_ABKEYW, word);
+    return std::string(found.front());
+  }
+
+  bool HasQualifier(std::string_view command, std::string_view word) const {
+    const std::optional<Definition> definition = table_.Find(command);
+    return definition && !CandidatesFor(word, *definition->verb->qualifiers).empty();
+  }
+
+  // The qualifier, if any, that makes `verb` another command, as /CPU does STOP. It may be
+  // anywhere.
+  std::string_view FindVariant(const std::string& verb) const {
+    const std::string prefix = verb + '/';
+    const auto is_qualifier = [&](const std::string& word) {
+      const CommandTable::Names variants = table_.Listed(prefix);
+      return !table_.Expand(prefix, word).empty() || HasQualifier(verb, word) ||
+             std::any_of(variants.begin(), variants.end(),
+                         [&](std::string_view variant) { return HasQualifier(variant, word); });
+    };
+    char before = 'A';
+    for (Scanner scanner = text_.ahead(); !scanner.rest().empty();) {
+      const char c = scanner.Peek();
+      if (!IsNameCharacter(before) && before != '"' && before != ')' && before != '*' &&
+          before != ']' && StartsPath(scanner.rest()) &&
+          (c == '.' || before == '=' || before == '(' ||
+           IsAbsolutePath(Scanner(scanner).TakeUntilBlank(), is_qualifier, false))) {
+        scanner.TakeUntilBlank();
+      } else if (c == '"') {
+        scanner.Quoted();
+      } else if (scanner.Take(1) == "/") {
+        const std::string word = Scanner(scanner).Name();
+        const CommandTable::Names found = table_.Expand(prefix, word);
+        if (found.size() == 1 && !HasQualifier(verb, word)) return found.front();
+      }
+      before = c;
+    }
+    return {};
+  }
+
+  void Adopt(const Syntax& syntax) {
+    if (syntax.obsolete) Fail(CLI$_CMDGONE, syntax.name);
+    parse_.syntax = &syntax;
+    if (!syntax.image.empty() || !syntax.routine.empty()) parse_.action = &syntax;
+    if (syntax.parameters) parse_.parameter_definitions = &*syntax.parameters;
+    if (syntax.qualifiers) parse_.qualifier_definitions = &*syntax.qualifiers;
+    if (syntax.disallows) parse_.disallows = &*syntax.disallows;
+  }
+
+  // The qualifiers so far are kept if the new syntax has them too.
+  void ChangeSyntax(const Entity& changer, const Entity* qualifier) {
+    Adopt(*changer.syntax);
+    const auto has_no_place = [&](const Item& mention) {
+      const Entities& kept = *parse_.qualifier_definitions;
+      const auto same = [&](const Entity& entity) { return entity.name == mention.entity->name; };
+      if (std::any_of(kept.begin(), kept.end(), same)) return false;
+      if (mention.entity != qualifier) parse_.ignored_before = changer.name;
+      return true;
+    };
+    std::erase_if(parse_.qualifiers, has_no_place);
+    for (std::vector<Item>& values : parse_.parameters) {
+      for (Item& value : values) std::erase_if(value.qualifiers, has_no_place);
+    }
+  }
+
+  const Entity* ParameterAt(std::size_t i) const {
+    const Entities& all = *parse_.parameter_definitions;
+    return i < all.size() ? &all[i] : nullptr;
+  }
+
+  const Entity* NextParameter() const { return ParameterAt(parse_.parameters.size()); }
+
+  bool Ask(const std::string& what, bool required) {
+    if (!context_.ask) return false;
+    text_.ContinueWith(
+        answers_.emplace_back(context_.ask('_' + what + ": ", required).value_or("")));
+    return !text_.AtEnd();
+  }
+
+  // Once DCL has had to ask, it also asks for the optional parameters that have prompts.
+  bool AskForParameter() {
+    SkipUnassigned();
+    const Entity* next = NextParameter();
+    if (next == nullptr) return false;
+    if (!next->required) {
+      return !answers_.empty() && !next->prompt.empty() && Ask(next->prompt, /*required=*/false);
+    }
+    if (Ask(next->prompt.empty() ? next->label : next->prompt, /*required=*/true)) return true;
+    Fail(CLI$_INSFPRM);
+  }
+
+  // A parameter that has others after it is known by its equals sign alone.
+  void SkipUnassigned() {
+    const Entity* next = NextParameter();
+    if (next == nullptr || !next->assigned || next->required) return;
+    if (ParameterAt(parse_.parameters.size() + 1) != nullptr) parse_.parameters.emplace_back();
+  }
+
+  void ReadElement() {
+    if (const Entity* next = NextParameter(); next != nullptr && next->assigned) {
+      if (text_.AcceptEquals()) return parse_.parameters.push_back(text_.ReadValues(*next));
+      if (text_.Peek() != '/') SkipUnassigned();
+    }
+    const Entity* next = NextParameter();
+    if (!AtPath(next) && text_.Accept('/')) return ReadQualifier();
+    if (AtSeparator(next)) return ContinueList();
+    if (next == nullptr) Fail(CLI$_MAXPARM, NextName());
+    parse_.parameters.emplace_back();
+    ReadParameterValue(*next);
+  }
+
+  bool AtPath(const Entity* next) {
+    if (next != nullptr && next->assigned) next = ParameterAt(parse_.parameters.size() + 1);
+    if (next == nullptr || next->type != ValueType::kFile || text_.Peek() != '/') return false;
+    Scanner ahead = text_.ahead();
+    const std::string_view word = ahead.TakeUntilBlank();
+    const auto is_qualifier = [&](const std::string& name) {
+      return !CandidatesFor(name, *parse_.qualifier_definitions).empty() ||
+             (!name.empty() && variant_.starts_with(name));
+    };
+    const bool is_path = parse_.spelling == "@" ||
+                         (text_.follows_blank() &&
+                          IsAbsolutePath(word, is_qualifier, ahead.AtEnd() && next->required));
+    if (is_path) SkipUnassigned();
+    return is_path;
+  }
+
+  // As DCL shows a value that should not be there: up to its first punctuation.
+  std::string NextName() const {
+    std::string name = text_.ahead().Name();
+    return name.empty() ? Upcase(text_.ahead().TakeUntilBlank()) : name;
+  }
+
+  bool AtSeparator(const Entity* next) {
+    if (parse_.parameters.empty() || parse_.parameters.back().empty()) return false;
+    const Entity* last = ParameterAt(parse_.parameters.size() - 1);
+    if (text_.Peek() != '+') return text_.Peek() == ',';
+    return next == nullptr || (last != nullptr && (last->concatenates || !text_.follows_blank()));
+  }
+
+  void ContinueList() {
+    const Entity* parameter = ParameterAt(parse_.parameters.size() - 1);
+    Item& last = parse_.parameters.back().back();
+    last.joins_next = text_.Accept('+');
+    if (!last.joins_next) text_.Accept(',');
+    if (parameter == nullptr || !(last.joins_next ? parameter->concatenates : parameter->list)) {
+      Fail(last.joins_next ? CLI$_NOCCAT : CLI$_NOLIST,
+           Upcase(last.text) + (last.joins_next ? '+' : ',') + text_.ahead().Name());
+    }
+    ReadParameterValue(*parameter);
+  }
+
+  void ReadParameterValue(const Entity& parameter) {
+    const Item& value = parse_.parameters.back().emplace_back(text_.ReadParameterValue(parameter));
+    if (const Item* changer = SyntaxChanger(value)) return ChangeSyntax(*changer->entity, nullptr);
+    if (parameter.syntax != nullptr) ChangeSyntax(parameter, nullptr);
+  }
+
+  void ReadQualifier() {
+    const std::string word = text_.Name();
+    const Entities& qualifiers = *parse_.qualifier_definitions;
+    std::vector<Candidate> found = CandidatesFor(word, qualifiers);
+    const bool is_variant = !word.empty() && variant_.starts_with(word);
+    if (found.empty() && is_variant) return;
+    if (found.empty()) {
+      const std::size_t significant = kSignificantLetters + (word.starts_with("NO") ? 2 : 0);
+      found = CandidatesFor(word.substr(0, significant), qualifiers);
+      if (found.size() > 1) found.clear();
+    }
+    Item mention = text_.ReadMention(word, found, CLI$_IVQUAL);
+
+    const Entity* const qualifier = mention.entity;
+    const Item* const changer = SyntaxChanger(mention);
+    const Entity* const changing = changer == nullptr ? nullptr : changer->entity;
+    const bool follows_value = !parse_.parameters.empty() && !parse_.parameters.back().empty();
+    if (qualifier->placement == Placement::kLocal && !follows_value) Fail(CLI$_IVQLOC, word);
+    const bool is_local = qualifier->placement != Placement::kGlobal && follows_value;
+    (is_local ? parse_.parameters.back().back().qualifiers : parse_.qualifiers)
+        .push_back(std::move(mention));
+    if (changing != nullptr) ChangeSyntax(*changing, qualifier);
+  }
+
+  CommandText text_;
+  const CommandTable& table_;
+  const Context& context_;
+  std::deque<std::string> answers_;
+  std::string_view variant_;
+  Parse parse_;
+};
+
+}  // namespace
+
+Command ParseCommand(std::string_view line, const CommandTable& table, const Context& context) {
+  return Parser(line, table, context).Run();
+}
+
+bool HasForeignVerb(std::string_view line, const CommandTable& table) {
+  const CommandTable::Names found = VerbsFor(Scanner(line).Name(), table);
+  const std::optional<Definition> only = found.size() == 1 ? table.Find(found[0]) : std::nullopt;
+  return only && only->verb->foreign;
+}
+
+}  // namespace starlet::cld

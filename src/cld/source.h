@@ -1,0 +1,16 @@
+// The text of a command definition file, as the build embeds it in a program.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace starlet::cld {
+
+struct Source {
+  std::string_view file;
+  std::string_view text;
+};
+
+using Sources = std::span<const Source>;
+
+}  // namespace starlet::cld
