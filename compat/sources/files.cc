@@ -10,7 +10,7 @@
 
 #include "base/ascii.h"
 #include "os/installation.h"
-#include "rms/file_resolver.h"
+#include "rms/names/file_resolver.h"
 #include "text/file_spec.h"
 
 namespace starlet::sources {
@@ -31,9 +31,9 @@ std::string AsFileSpec(std::string_view name) {
   return FormatFileSpec(place) + path.filename().string();
 }
 
-std::vector<std::string> TranslateFromEnvironment(std::string_view name) {
+std::vector<Equivalence> TranslateFromEnvironment(std::string_view name) {
   const char* value = std::getenv(std::string(name).c_str());
-  return value == nullptr ? std::vector<std::string>{} : std::vector<std::string>{value};
+  return value == nullptr ? std::vector<Equivalence>() : std::vector<Equivalence>{{value}};
 }
 
 }  // namespace

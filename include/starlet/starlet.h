@@ -656,6 +656,37 @@ __STARLET_DECLARE(int, sys$getdviw, (unsigned int efn, unsigned short chan, void
 #define sys$getdviw(...) __STARLET_CALL(sys$getdviw, (__VA_ARGS__))
 #define SYS$GETDVIW sys$getdviw
 
+/* Applies logical names and defaults to a file specification. */
+__STARLET_DECLARE(int, sys$parse, (void* fab, ...))
+#define sys$parse(...) __STARLET_CALL(sys$parse, (__VA_ARGS__))
+#define SYS$PARSE sys$parse
+
+/* Finds the next file that matches a parsed specification. */
+__STARLET_DECLARE(int, sys$search, (void* fab, ...))
+#define sys$search(...) __STARLET_CALL(sys$search, (__VA_ARGS__))
+#define SYS$SEARCH sys$search
+
+/* Deletes a file. */
+__STARLET_DECLARE(int, sys$erase, (void* fab, ...))
+#define sys$erase(...) __STARLET_CALL(sys$erase, (__VA_ARGS__))
+#define SYS$ERASE sys$erase
+
+/* Renames a file. */
+__STARLET_DECLARE(int, sys$rename, (void* old_fab, __starlet_routine err, __starlet_routine suc,
+    void* new_fab))
+#define sys$rename(...) __STARLET_CALL(sys$rename, (__VA_ARGS__))
+#define SYS$RENAME sys$rename
+
+/* Gives a file a further name. */
+__STARLET_DECLARE(int, sys$enter, (void* fab, ...))
+#define sys$enter(...) __STARLET_CALL(sys$enter, (__VA_ARGS__))
+#define SYS$ENTER sys$enter
+
+/* Removes a file's name. Partly: Linux deletes a file with its last name. */
+__STARLET_DECLARE(int, sys$remove, (void* fab, ...))
+#define sys$remove(...) __STARLET_CALL(sys$remove, (__VA_ARGS__))
+#define SYS$REMOVE sys$remove
+
 /* Makes a file, and opens it. */
 __STARLET_DECLARE(int, sys$create, (void* fab, ...))
 #define sys$create(...) __STARLET_CALL(sys$create, (__VA_ARGS__))

@@ -1,4 +1,5 @@
-starlet_layer(rms USES starlet_model starlet_os starlet_text)
+add_subdirectory(versions)
+add_subdirectory(names)
 starlet_layer(rms_records UNITY IN records USES starlet_os starlet_rms_store)
 
 # Only their headers are needed here: SQLite is loaded when a file needs it, and xxHash is inline.

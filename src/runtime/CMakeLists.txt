@@ -2,5 +2,5 @@
 starlet_subfolders(folders)
 file(GLOB by_processor RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} conditions/*.cc)
 starlet_layer(runtime UNITY FOLDERS ${folders} EXCEPT ${by_processor}
-  USES starlet_rms starlet_transport)
+  USES starlet_rms_names starlet_transport)
 add_subdirectory(conditions)

@@ -119,6 +119,12 @@ inline constexpr Routine kRoutines[] = {
     {"sys$cancel", 1, 1, 1, false, "Cancels a channel's I/O requests."},
     {"sys$getdvi", 4, 9, 8, false, "Describes a device."},
     {"sys$getdviw", 4, 9, 8, false, "Describes a device, and waits."},
+    {"sys$parse", 1, 3, 1, false, "Applies logical names and defaults to a file specification."},
+    {"sys$search", 1, 3, 1, false, "Finds the next file that matches a parsed specification."},
+    {"sys$erase", 1, 3, 1, false, "Deletes a file."},
+    {"sys$rename", 4, 4, 4, false, "Renames a file."},
+    {"sys$enter", 1, 3, 1, false, "Gives a file a further name."},
+    {"sys$remove", 1, 3, 1, false, "Removes a file's name. Partly: Linux deletes a file with its last name."},
     {"sys$create", 1, 3, 1, false, "Makes a file, and opens it."},
     {"sys$open", 1, 3, 1, false, "Opens a file."},
     {"sys$close", 1, 3, 1, false, "Closes a file, once its data is on disk."},
@@ -377,6 +383,12 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$cancel "SYS$CANCEL"
 #define STARLET_UPPER_CASE_sys$getdvi "SYS$GETDVI"
 #define STARLET_UPPER_CASE_sys$getdviw "SYS$GETDVIW"
+#define STARLET_UPPER_CASE_sys$parse "SYS$PARSE"
+#define STARLET_UPPER_CASE_sys$search "SYS$SEARCH"
+#define STARLET_UPPER_CASE_sys$erase "SYS$ERASE"
+#define STARLET_UPPER_CASE_sys$rename "SYS$RENAME"
+#define STARLET_UPPER_CASE_sys$enter "SYS$ENTER"
+#define STARLET_UPPER_CASE_sys$remove "SYS$REMOVE"
 #define STARLET_UPPER_CASE_sys$create "SYS$CREATE"
 #define STARLET_UPPER_CASE_sys$open "SYS$OPEN"
 #define STARLET_UPPER_CASE_sys$close "SYS$CLOSE"

@@ -3,20 +3,21 @@
 #include <rmsdef.h>
 
 #include <algorithm>
-#include <span>
 #include <utility>
 
 #include "base/ascii.h"
+#include "text/file_spec_syntax.h"
 
 namespace starlet {
 namespace {
 
+using file_spec_syntax::IsAllHyphens;
+using file_spec_syntax::kEscape;
+using file_spec_syntax::kPunctuation;
+using file_spec_syntax::kTopDirectory;
+using file_spec_syntax::kWildcards;
+
 constexpr Status kSyntaxError{RMS$_SYN};
-constexpr char kEscape = '^';
-constexpr std::string_view kTopDirectory = "000000";
-constexpr std::string_view kWildcards = "*%?";
-constexpr std::string_view kPunctuation = "[]<>:;\"";
-constexpr std::uint64_t kMaxVersion = 32767;
 constexpr std::size_t kNowhere = std::string_view::npos;
 
 // Splits at each `separator` that is not escaped.
@@ -48,7 +49,10 @@ Result<std::string> Unescape(std::string_view text) {
   std::string plain;
   for (std::size_t i = 0; i < text.size(); ++i) {
     char c = text[i];
-    if (kWildcards.find(c) != kNowhere) return Status{RMS$_WLD};
+    if (kWildcards.find(c) != kNowhere) {
+      plain += c == '*' ? kAnyRun : kAnyOne;
+      continue;
+    }
     if (kPunctuation.find(c) != kNowhere || IsControl(c)) return kSyntaxError;
     if (c == kEscape) {
       if (++i == text.size()) return kSyntaxError;
@@ -66,48 +70,51 @@ Result<std::string> Unescape(std::string_view text) {
   return plain;
 }
 
-std::string Escape(std::string_view plain) {
-  std::string text;
-  for (const char c : plain) {
-    if (c == ' ') {
-      text += "^_";
-    } else if (IsControl(c)) {
-      text += kEscape + FormatUnsigned(static_cast<unsigned char>(c), 16, 2);
-    } else {
-      const bool special = c == kEscape || c == '.' || c == ',' || kWildcards.find(c) != kNowhere ||
-                           kPunctuation.find(c) != kNowhere;
-      if (special) text += kEscape;
-      text += c;
-    }
-  }
-  return text;
+// The directory [1,24] is [001024].
+std::optional<std::string> UicDirectory(std::string_view text) {
+  const std::vector<std::string_view> parts = SplitUnescaped(text, ',');
+  const auto is_number = [](std::string_view part) {
+    return part.size() <= 3 && ParseUnsigned(part, 8).has_value();
+  };
+  if (parts.size() != 2 || !is_number(parts[0]) || !is_number(parts[1])) return std::nullopt;
+  return RightJustify(std::string(parts[0]), 3, '0') + RightJustify(std::string(parts[1]), 3, '0');
 }
 
-bool IsAllHyphens(std::string_view name) { return name.find_first_not_of('-') == kNowhere; }
-
-bool HasEllipsis(std::string_view text) {
-  for (std::size_t i = 0; i < text.size(); i += text[i] == kEscape ? 2 : 1) {
-    if (text.substr(i).starts_with("...")) return true;
-  }
-  return false;
+// Removes and returns what precedes the next period, or all that is left.
+std::string_view TakeDirectoryName(std::string_view& text) {
+  std::size_t end = 0;
+  while (end < text.size() && text[end] != '.') end += text[end] == kEscape ? 2 : 1;
+  const std::string_view name = text.substr(0, end);
+  text.remove_prefix(name.size());
+  return name;
 }
 
-// Parses what stands between the brackets, less the final period of a root.
-Result<DirectorySpec> ParseDirectory(std::string_view text) {
-  if (text.empty()) return DirectorySpec{.relative = true, .names = {}};
-  std::vector<std::string_view> parts = SplitUnescaped(text, '.');
-  DirectorySpec directory{.relative = IsAllHyphens(parts.front()), .names = {}};
-  if (parts.front().empty() || parts.front() == kTopDirectory) parts.erase(parts.begin());
-  for (const std::string_view part : parts) {
-    if (part.empty()) return Status{RMS$_DIR};
+struct Bracketed {
+  DirectorySpec directory;
+  bool is_root = false;  // It ends in a period.
+};
+
+Result<Bracketed> ParseBracketed(std::string_view text) {
+  const std::optional<std::string> uic = UicDirectory(text);
+  if (uic) text = *uic;
+  Bracketed parsed;
+  std::vector<std::string>& names = parsed.directory.names;
+  std::string_view part = TakeDirectoryName(text);
+  parsed.directory.relative = IsAllHyphens(part);
+  if (part == kTopDirectory) part = {};
+  for (;;) {
     if (IsAllHyphens(part)) {
-      directory.names.insert(directory.names.end(), part.size(),
-                             std::string(DirectorySpec::kParent));
-    } else {
-      directory.names.push_back(TRY(Unescape(part)));
+      names.insert(names.end(), part.size(), std::string(DirectorySpec::kParent));
+    } else if (names.emplace_back(TRY(Unescape(part))) == DirectorySpec::kEllipsis) {
+      return Status{RMS$_DIR};
     }
+    if (text.empty()) return parsed;
+    const std::size_t periods = TakeWhile(text, [](char c) { return c == '.'; }).size();
+    if (periods != 1 && periods != 3) return Status{RMS$_DIR};
+    if (periods == 3) names.emplace_back(DirectorySpec::kEllipsis);
+    parsed.is_root = periods == 1 && text.empty();
+    part = TakeDirectoryName(text);
   }
-  return directory;
 }
 
 // Removes the bracketed parts from the front of `text`: any roots, then the directory.
@@ -117,13 +124,11 @@ Status TakeDirectories(std::string_view& text, FileSpec& spec) {
     text.remove_prefix(1);
     std::optional<std::string_view> inside = TakeUntil(text, closing);
     if (!inside) return kSyntaxError;
-    if (HasEllipsis(*inside)) return Status{RMS$_WLD};
-    const bool is_root = inside->size() > 1 && SplitUnescaped(*inside, '.').back().empty();
-    if (is_root) inside->remove_suffix(1);
-    DirectorySpec directory = TRY(ParseDirectory(*inside));
+    auto [directory, is_root] = TRY(ParseBracketed(*inside));
     if (!is_root) {
       spec.directory = std::move(directory);
-    } else if (directory.relative) {
+    } else if (directory.relative ||
+               std::any_of(directory.names.begin(), directory.names.end(), IsWildDirectoryName)) {
       return Status{RMS$_DIR};
     } else {
       if (!spec.root) spec.root.emplace();
@@ -133,21 +138,24 @@ Status TakeDirectories(std::string_view& text, FileSpec& spec) {
   return kNormal;
 }
 
-bool IsVersion(std::string_view text) {
+bool IsVersion(std::string_view text, std::uint64_t highest) {
+  if (text.empty() || text == "*") return true;
   TakePrefix(text, "-");
-  return ParseUnsigned(text).value_or(kMaxVersion + 1) <= kMaxVersion;
+  return ParseUnsigned(text).value_or(highest + 1) <= highest;
 }
 
 // The last period starts the type, unless a second one is followed by a version.
 Status ParseFileName(std::string_view text, FileSpec& spec) {
+  constexpr std::uint64_t kFiveDigits = 99999;
   if (const std::optional<std::string_view> file = TakeUntil(text, ';')) {
-    if (text == "*") return Status{RMS$_WLD};
-    if (!text.empty() && !IsVersion(text)) return Status{RMS$_VER};
+    if (!IsVersion(text, kFiveDigits)) return Status{RMS$_VER};
+    spec.blank_version = text.empty();
     spec.version = std::exchange(text, *file);
   } else if (const auto parts = SplitUnescaped(text, '.');
-             parts.size() > 2 && IsVersion(parts.back())) {
+             parts.size() > 2 && IsVersion(parts.back(), kHighestVersion)) {
     spec.version = parts.back();
-    spec.dotted_version = true;
+    spec.blank_version = spec.version.empty();
+    spec.dotted_version = !spec.blank_version;
     text.remove_suffix(parts.back().size() + 1);
   }
   if (const auto parts = SplitUnescaped(text, '.'); parts.size() > 1) {
@@ -164,37 +172,9 @@ bool IsDeviceName(std::string_view text) {
   });
 }
 
-std::string FormatDirectoryNames(std::span<const std::string> names) {
-  std::string text;
-  for (const std::string& name : names) {
-    if (!text.empty()) text += '.';
-    if (name == DirectorySpec::kParent) {
-      text += '-';
-    } else if (name == kTopDirectory) {
-      text += "^30" + name.substr(1);
-    } else {
-      text += (IsAllHyphens(name) ? "^" : "") + Escape(name);
-    }
-  }
-  return text;
-}
-
-// A list that starts with "-" would read as relative, so it is written from the top directory.
-std::string FormatAbsolute(std::span<const std::string> names) {
-  const std::string text = FormatDirectoryNames(names);
-  if (names.empty()) return std::string(kTopDirectory);
-  return names.front() == DirectorySpec::kParent ? std::string(kTopDirectory) + '.' + text : text;
-}
-
-std::string FormatDirectory(const DirectorySpec& directory) {
-  if (!directory.relative) return FormatAbsolute(directory.names);
-  const bool descends = !directory.names.empty() && directory.names[0] != DirectorySpec::kParent;
-  return (descends ? "." : "") + FormatDirectoryNames(directory.names);
-}
-
 }  // namespace
 
-Result<FileSpec> ParseFileSpec(std::string_view text) {
+Result<FileSpec> ParseFilePattern(std::string_view text) {
   text = TrimBlanks(text);
   FileSpec spec;
   std::optional<std::string_view> prefix = TakeUntil(text, ':');
@@ -213,36 +193,39 @@ Result<FileSpec> ParseFileSpec(std::string_view text) {
   return spec;
 }
 
-std::string FormatFileSpec(const FileSpec& spec) {
-  std::string text;
-  if (!spec.node.empty()) text += spec.node + "::";
-  if (!spec.device.empty()) text += spec.device + ':';
-  if (spec.root) text += '[' + FormatAbsolute(*spec.root) + ".]";
-  if (spec.directory) text += '[' + FormatDirectory(*spec.directory) + ']';
-  text += Escape(spec.name);
-  if (spec.type) text += '.' + Escape(*spec.type);
-  if (!spec.version.empty()) text += (spec.dotted_version ? '.' : ';') + spec.version;
-  return text;
+Result<FileSpec> ParseFileSpec(std::string_view text) {
+  FileSpec spec = TRY(ParseFilePattern(text));
+  TRY(CheckNamesOneFile(spec));
+  return spec;
+}
+
+Status CheckNamesOneFile(const FileSpec& spec) {
+  if (HasWildcard(spec)) return Status{RMS$_WLD};
+  return IsVersion(spec.version, kHighestVersion) ? kNormal : Status{RMS$_VER};
+}
+
+bool IsWildName(std::string_view name) {
+  return name.find(kAnyRun) != kNowhere || name.find(kAnyOne) != kNowhere;
+}
+
+bool IsWildDirectoryName(std::string_view name) {
+  return name == DirectorySpec::kEllipsis || IsWildName(name);
+}
+
+bool HasWildcard(const FileSpec& spec) {
+  return FirstWildLevel(spec) >= 0 || IsWildName(spec.name) || IsWildName(spec.type.value_or("")) ||
+         spec.version == "*";
+}
+
+int FirstWildLevel(const FileSpec& spec) {
+  if (!spec.directory) return -1;
+  const std::vector<std::string>& names = spec.directory->names;
+  const auto wild = std::find_if(names.begin(), names.end(), IsWildDirectoryName);
+  return wild == names.end() ? -1 : static_cast<int>(wild - names.begin());
 }
 
 bool IsLinuxPath(std::string_view text) {
   return text.find('/') != kNowhere || text == "." || text == "..";
-}
-
-FileSpec FileSpecOfPath(std::string_view path) {
-  FileSpec spec;
-  spec.device = kDisk;
-  DirectorySpec& directory = spec.directory.emplace();
-  for (std::size_t slash = 0; (slash = path.find('/')) != kNowhere; path.remove_prefix(slash + 1)) {
-    const std::string_view name = path.substr(0, slash);
-    if (!name.empty() && name != ".") directory.names.emplace_back(name);
-  }
-  if (path.empty()) return spec;
-  const std::size_t period = path.ends_with('.') ? kNowhere : path.rfind('.');
-  spec.name = path.substr(0, period);
-  spec.type = period == kNowhere ? "" : path.substr(period + 1);
-  spec.version = "1";
-  return spec;
 }
 
 }  // namespace starlet

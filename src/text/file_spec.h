@@ -13,9 +13,16 @@ namespace starlet {
 // The one disk. Its top directory is the Linux root.
 inline constexpr std::string_view kDisk = "DKA0";
 
+inline constexpr int kHighestVersion = 32767;
+
+// How a name holds the wildcards * and % (or ?): as the two characters that no Linux name has.
+inline constexpr char kAnyRun = '/';
+inline constexpr char kAnyOne = '\0';
+
 struct DirectorySpec {
-  // How `names` holds a "-".
+  // How `names` holds a "-" and a "...".
   static constexpr std::string_view kParent = "..";
+  static constexpr std::string_view kEllipsis = ".";
 
   bool relative = false;  // [], [.A] and [-.A] start from the default directory.
   std::vector<std::string> names;
@@ -31,14 +38,30 @@ struct FileSpec {
   std::optional<DirectorySpec> directory;
   std::string name;
   std::optional<std::string> type;  // "A." has an empty type, which no default replaces.
-  std::string version;              // Digits, perhaps after a minus sign.
+  std::string version;              // Digits, perhaps after a minus sign, or "*".
   bool dotted_version = false;      // Written A.B.3 and not A.B;3.
+  bool blank_version = false;       // "A.B;" has an empty version, which no default replaces.
+
+  bool has_version() const { return blank_version || !version.empty(); }
 
   bool operator==(const FileSpec&) const = default;
 };
 
-// Fails with RMS$_SYN, RMS$_DIR, RMS$_VER, or RMS$_WLD for a wildcard.
+// Takes wildcards, and any version of up to five digits. Fails with RMS$_SYN, RMS$_DIR or RMS$_VER.
+Result<FileSpec> ParseFilePattern(std::string_view text);
+
+// The same for the name of one file: a wildcard is RMS$_WLD, and a version must be possible.
 Result<FileSpec> ParseFileSpec(std::string_view text);
+
+// Fails as ParseFileSpec does for what only a pattern may have.
+Status CheckNamesOneFile(const FileSpec& spec);
+
+bool IsWildName(std::string_view name);
+bool IsWildDirectoryName(std::string_view name);
+bool HasWildcard(const FileSpec& spec);
+
+// How many of the directory's names precede the first wild one. Negative if none is.
+int FirstWildLevel(const FileSpec& spec);
 
 std::string FormatFileSpec(const FileSpec& spec);
 

@@ -4,18 +4,19 @@
 
 namespace starlet {
 
-// In the pattern, * is any run of characters and % is any one.
+// In the pattern, * is any run of characters and % is any one, unless others are named.
 // After a mismatch only the latest * need take another character, so the search never branches.
-constexpr bool MatchesWildcard(std::string_view text, std::string_view pattern) {
+constexpr bool MatchesWildcard(std::string_view text, std::string_view pattern, char any_run = '*',
+                               char any_one = '%') {
   std::size_t t = 0;
   std::size_t p = 0;
   std::size_t after_star = std::string_view::npos;
   std::size_t star_end = 0;
   while (t < text.size()) {
-    if (p < pattern.size() && pattern[p] == '*') {
+    if (p < pattern.size() && pattern[p] == any_run) {
       after_star = ++p;
       star_end = t;
-    } else if (p < pattern.size() && (pattern[p] == '%' || pattern[p] == text[t])) {
+    } else if (p < pattern.size() && (pattern[p] == any_one || pattern[p] == text[t])) {
       ++p;
       ++t;
     } else if (after_star != std::string_view::npos) {
@@ -25,7 +26,7 @@ constexpr bool MatchesWildcard(std::string_view text, std::string_view pattern) 
       return false;
     }
   }
-  return pattern.find_first_not_of('*', p) == std::string_view::npos;
+  return pattern.find_first_not_of(any_run, p) == std::string_view::npos;
 }
 
 }  // namespace starlet

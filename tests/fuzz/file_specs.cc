@@ -3,7 +3,7 @@
 #include <gsl/assert>
 
 #include "base/ascii.h"
-#include "rms/file_resolver.h"
+#include "rms/names/file_resolver.h"
 #include "text/file_spec.h"
 
 namespace starlet {
@@ -26,10 +26,10 @@ void Check(std::string_view input) {
   if (text.starts_with('/') && text.find('\0') == text.npos) CheckRoundTrip(FileSpecOfPath(text));
 
   const std::string_view default_spec = TakeLine(input);
-  const std::vector<std::string> a{std::string(TakeLine(input))};
-  const std::vector<std::string> b{std::string(TakeLine(input)), std::string(TakeLine(input))};
-  const Translator translate = [&](std::string_view name) {
-    return name == "A" ? a : name == "B" ? b : std::vector<std::string>{};
+  const std::vector<Equivalence> a{{std::string(TakeLine(input)), LNM$M_CONCEALED}};
+  const std::vector<Equivalence> b{{std::string(TakeLine(input))}, {std::string(TakeLine(input))}};
+  const files::Translator translate = [&](std::string_view name) {
+    return name == "A" ? a : name == "B" ? b : std::vector<Equivalence>();
   };
   for (const FileIntent intent : {FileIntent::kExisting, FileIntent::kCreate}) {
     const Result<ResolvedFile> file = ResolveFile(text, default_spec, intent, translate);

@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "rms/file_resolver.h"
+#include "rms/names/file_resolver.h"
 #include "text/file_spec.h"
 
 namespace starlet {
@@ -66,7 +66,7 @@ class Resolver : public testing::Test {
   void SetUp() override {
     std::string pattern = testing::TempDir() + "starlet.XXXXXX";
     ASSERT_EQ(chdir(mkdtemp(pattern.data())), 0);
-    top_ = *WorkingDirectory();
+    top_ = *files::WorkingDirectory();
     for (const char* name : {"work", "work/Sub", "work/Sub/deep", "other", "work/tool"}) {
       ASSERT_EQ(mkdir(name, 0700), 0);
     }
@@ -87,8 +87,11 @@ class Resolver : public testing::Test {
   // The path within TOP, the device, or the failure as a number.
   std::string Find(std::string_view spec, std::string_view defaults = "",
                    FileIntent intent = FileIntent::kExisting) {
-    const auto file = ResolveFile(spec, defaults, intent,
-                                  [&](std::string_view name) { return names_[std::string(name)]; });
+    const auto file = ResolveFile(spec, defaults, intent, [&](std::string_view name) {
+      std::vector<Equivalence> values;
+      for (const std::string& text : names_[std::string(name)]) values.push_back({text});
+      return values;
+    });
     if (!file.ok()) return Failure(file.status().value());
     return file->path.starts_with(top_) ? file->path.substr(top_.size())
                                         : file->path + file->device;

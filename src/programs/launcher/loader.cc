@@ -18,11 +18,13 @@
 #include "programs/launcher/relay.h"
 #include "protocol/requests/process.h"
 #include "protocol/transport/launch.h"
-#include "rms/file_resolver.h"
+#include "rms/names/changes.h"
+#include "rms/names/file_resolver.h"
 #include "runtime/asts/hibernation.h"
 #include "runtime/calls/service_scope.h"
 #include "runtime/calls/trace.h"
 #include "runtime/devices/devices.h"
+#include "runtime/files/logical_names.h"
 #include "runtime/image/execution.h"
 #include "runtime/image/image_exit.h"
 #include "runtime/link/attachment.h"
@@ -34,26 +36,36 @@ using Descriptors = std::vector<os::Fd>;
 
 Result<std::string> FindImage(const std::string& name) {
   if (name.empty()) return Status{RMS$_FNF};
-  const ResolvedFile file = TRY(ResolveFile(name, ".EXE", FileIntent::kExisting, EquivalencesOf));
+  const ResolvedFile file =
+      TRY(ResolveFile(name, ".EXE", FileIntent::kExisting, TranslateForFiles));
   if (file.path.empty()) return Status{RMS$_DEV};
   if (eaccess(file.path.c_str(), X_OK) != 0) return os::StatusOfErrno();
   return file.path;
+}
+
+const char* DefaultType(const protocol::Order& order, int stream) {
+  return !order.logs_in ? "" : stream == STDIN_FILENO ? ".COM" : ".LOG";
 }
 
 Result<ResolvedFile> FindStream(const protocol::Order& order, int stream) {
   const std::string& name = order.streams[stream];
   if (name.empty()) return ResolvedFile{"/dev/null"};
   const bool input = stream == STDIN_FILENO;
-  const char* type = !order.logs_in ? "" : input ? ".COM" : ".LOG";
-  return ResolveFile(name, type, input ? FileIntent::kExisting : FileIntent::kCreate,
-                     EquivalencesOf);
+  return ResolveFile(name, DefaultType(order, stream),
+                     input ? FileIntent::kExisting : FileIntent::kCreate, TranslateForFiles);
 }
 
-Result<os::Fd> OpenStream(const ResolvedFile& file, int stream, const Descriptors& creators) {
+Result<os::Fd> OpenStream(const protocol::Order& order, int stream, const ResolvedFile& file,
+                          const Descriptors& creators) {
   const bool input = stream == STDIN_FILENO;
+  const std::string& name = order.streams[stream];
+  if (file.device.empty() && !input && !name.empty()) {
+    const files::Places places =
+        TRY(ExpandForgivingly(name, DefaultType(order, stream), TranslateForFiles));
+    return TRY(files::CreateFile(places, {.flags = O_WRONLY | O_APPEND})).fd;
+  }
   if (file.device.empty()) {
-    os::Fd opened =
-        os::Open(file.path, input ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC | O_APPEND, 0666);
+    os::Fd opened = os::Open(file.path, input ? O_RDONLY : O_WRONLY);
     if (!opened) return os::StatusOfErrno();
     return opened;
   }
@@ -67,13 +79,13 @@ Result<os::Fd> OpenStream(const ResolvedFile& file, int stream, const Descriptor
 
 // Output and error share a descriptor if they name one thing.
 Status OpenStreams(const protocol::Order& order, const Descriptors& creators) {
-  const os::Fd input = TRY(OpenStream(TRY(FindStream(order, 0)), 0, creators));
+  const os::Fd input = TRY(OpenStream(order, 0, TRY(FindStream(order, 0)), creators));
   const ResolvedFile output_file = TRY(FindStream(order, 1));
   const ResolvedFile error_file = TRY(FindStream(order, 2));
   const bool shared =
       error_file.path == output_file.path && error_file.device == output_file.device;
-  const os::Fd output = TRY(OpenStream(output_file, 1, creators));
-  const os::Fd error = shared ? os::Fd() : TRY(OpenStream(error_file, 2, creators));
+  const os::Fd output = TRY(OpenStream(order, 1, output_file, creators));
+  const os::Fd error = shared ? os::Fd() : TRY(OpenStream(order, 2, error_file, creators));
   os::Renumber(std::array{input.get(), output.get(), shared ? output.get() : error.get()});
   return kNormal;
 }
@@ -81,7 +93,7 @@ Status OpenStreams(const protocol::Order& order, const Descriptors& creators) {
 // As SET PROCESS/SSLOG would, but adding to the file, which other processes may be using.
 Status LogServices(std::vector<std::string>& environment) {
   const ResolvedFile log =
-      TRY(ResolveFile("SSLOG", "SSLOG.DAT", FileIntent::kCreate, EquivalencesOf));
+      TRY(ResolveFile("SSLOG", "SSLOG.DAT", FileIntent::kCreate, TranslateForFiles));
   if (log.path.empty()) return Status{RMS$_DEV};
   if (!os::Open(log.path, O_WRONLY | O_CREAT, 0600)) return os::StatusOfErrno();
   TRY(Attach());

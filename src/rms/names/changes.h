@@ -15,12 +15,14 @@ namespace starlet::files {
 struct CreateOptions {
   int flags = O_RDWR;      // For open(2): the access, and such as O_APPEND.
   bool if_absent = false;  // FAB$V_CIF: a file that exists, in any place, is opened instead.
+  bool exclusive = false;  // Or else it is RMS$_FEX, whatever its version.
   bool supersede = false;  // FAB$V_SUP: the version that is named may be replaced.
   bool maximize = false;   // FAB$V_MXV: the version that is named is only a lower bound.
 
   // By default these are the previous version's, or else the umask's and the directory's.
   std::optional<std::uint16_t> protection;
   std::optional<int> version_limit;  // Zero is none.
+  mode_t mode = 0666;                // What the umask is applied to.
 
   // Is given a new regular file before it has its name, or one at a Linux path once it is emptied.
   std::function<Status(int fd)> prepare;

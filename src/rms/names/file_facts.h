@@ -13,8 +13,10 @@
 
 namespace starlet::files {
 
-// Number, sequence, and volume with the number's high byte. It is made of the inode's number.
+// Number, sequence, and volume with the number's high byte. It is made from the inode and device.
 using Fid = std::array<std::uint16_t, 3>;
+
+Fid FidOf(std::uint64_t device, std::uint64_t inode);
 
 struct FileFacts {
   Fid id{};
@@ -45,5 +47,12 @@ mode_t ModeOfProtection(std::uint16_t mask);
 // Changes the mode, and keeps the whole mask beside it. A file that nobody could run stays so.
 Status SetProtection(const std::string& path, std::uint16_t mask);
 Status SetProtection(int fd, std::uint16_t mask);
+
+// Gives a new version the protection of the one before, and its owner and group if Linux allows.
+void InheritAccess(int fd, const std::string& previous);
+
+// What the umask leaves to a new file, and the umask that leaves a protection.
+std::uint16_t ProtectionOfUmask(mode_t umask);
+mode_t UmaskOfProtection(std::uint16_t mask);
 
 }  // namespace starlet::files

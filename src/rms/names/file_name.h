@@ -24,10 +24,14 @@ struct FileName {
   std::string linux_path;  // If the name was given as one. It is then exact, and has no versions.
   Given given;
   bool from_search_list = false;
+  bool on_another_node = false;
   bool case_sensitive = false;
   bool has_twin = false;  // Another file's name differs only in case, so its own must be shown.
 
   bool on_disk() const { return spec.device == kDisk; }
+
+  // The null device, a mailbox or a terminal.
+  bool is_record_device() const;
 };
 
 struct NameStyle {
@@ -55,6 +59,7 @@ struct FoundFile {
   std::string path;    // Absolute. NLA0: is /dev/null, and any other device has none.
   std::string device;  // "MBA12", "TTA1" or "NLA0". Empty on the disk.
   int version = 0;
+  std::uint64_t inode = 0;  // Of a plain file, whose path a newer version may take. Else zero.
   bool is_directory = false;
 };
 

@@ -19,11 +19,12 @@
 #include "base/describe.h"
 #include "model/quota_list.h"
 #include "protocol/requests/names.h"
-#include "rms/file_resolver.h"
+#include "rms/names/file_resolver.h"
 #include "rtl/lib/dcl_context.h"
 #include "rtl/string_argument.h"
 #include "runtime/devices/devices.h"
 #include "runtime/devices/standard_files.h"
+#include "runtime/files/logical_names.h"
 #include "runtime/link/attachment.h"
 #include "services/entry.h"
 
@@ -140,8 +141,14 @@ Result<std::string> ResolveStream(std::string_view spec, std::string_view type, 
   if (name.ends_with(':')) name.pop_back();
   if (name == "SYS$INPUT") return "_TTA0:";
   if (name == "SYS$OUTPUT") return "_TTA1:";
-  const ResolvedFile file = TRY(ResolveFile(spec, type, intent, EquivalencesOf));
-  return file.device.empty() ? file.path : '_' + file.device + ':';
+  const ResolvedFile file = TRY(ResolveFile(spec, type, intent, TranslateForFiles));
+  if (!file.device.empty()) return '_' + file.device + ':';
+  if (intent == FileIntent::kExisting) return file.path;
+  // Only a VMS name makes a new version.
+  files::FileName output = TRY(ExpandForgivingly(spec, type, TranslateForFiles)).front();
+  if (!output.linux_path.empty() || !output.on_disk()) return file.path;
+  output.spec.type = output.spec.type.value_or("");
+  return FormatFileSpec(output.spec);
 }
 
 Result<QuotaList> NondeductibleQuotas() {

@@ -8,7 +8,7 @@
 #include "base/ascii.h"
 #include "model/mailbox.h"
 #include "model/node.h"
-#include "protocol/requests/names.h"
+#include "runtime/files/logical_names.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 #include "text/file_spec.h"
@@ -50,16 +50,6 @@ Result<Device> PhysicalDevice(std::string_view written) {
                              return IsLetter(c) || IsDigit(c) || c == '$';
                            });
   return well_formed ? Status{SS$_NOSUCHDEV} : Status{SS$_IVDEVNAM};
-}
-
-std::vector<Equivalence> TranslateInFileTables(std::string_view name) {
-  constexpr std::string_view kPermanentFile{"\x1B\0", 2};
-  Result<Translation> found = Call(protocol::Translate{{"LNM$FILE_DEV", std::string(name)}});
-  if (!found.ok()) return {};
-  for (Equivalence& one : found->equivalences) {
-    if (one.text.starts_with(kPermanentFile)) one.text.erase(0, 4);
-  }
-  return std::move(found->equivalences);
 }
 
 Result<Device> Follow(std::string_view name, int depth, bool terminal = false) {

@@ -5,6 +5,7 @@
 #include <rms.h>
 
 #include "rms/names/changes.h"
+#include "services/rms/nam.h"
 
 namespace starlet {
 
@@ -20,5 +21,14 @@ Result<files::Places> ExpandNames(const FAB& fab);
 
 // Writes the resultant string and the identifications of a file that is open.
 Status DisplayName(const FAB& fab, const files::FoundFile& file);
+
+// Expands the names, and writes the first place's as the expanded string.
+Result<files::Places> StartNames(const NameBlock& block);
+
+// The file that has an identification, by the block's resultant string or else by memory.
+Result<files::FoundFile> FileByIdentity(const NameBlock& block, const files::Fid& id);
+
+// Whether the name that a new version is to get would fit, had it been made now.
+Status CheckNewNameFits(const NameBlock& block, files::FileName name);
 
 }  // namespace starlet

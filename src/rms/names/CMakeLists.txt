@@ -1,0 +1,1 @@
+starlet_layer(rms_names UNITY USES starlet_model starlet_rms_versions)

@@ -1,0 +1,1 @@
+starlet_layer(rms_versions UNITY USES starlet_os starlet_text)
