@@ -50,6 +50,7 @@ FACILITIES = {
     "sys": Facility("starlet.h", "The system services.", "int"),
     "lib": Facility("lib$routines.h", "The LIB$ routines of the run-time library."),
     "str": Facility("str$routines.h", "The STR$ routines of the run-time library."),
+    "ots": Facility("ots$routines.h", "The OTS$ routines of the run-time library."),
     "cli": Facility("cli$routines.h", "The routines that parse a command."),
     "sor": Facility("sor$routines.h", "The routines that sort and merge."),
     "fdl": Facility("fdl$routines.h", "The routines of the File Definition Language."),

@@ -11,7 +11,8 @@ namespace starlet::dialect {
 constexpr bool HasRoutinePrefix(std::string_view name) {
   return name.starts_with("sys$") ||
          name.starts_with("lib$") ||
-         name.starts_with("str$");
+         name.starts_with("str$") ||
+         name.starts_with("ots$");
 }
 
 }  // namespace starlet::dialect

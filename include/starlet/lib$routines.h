@@ -181,6 +181,24 @@ __STARLET_DECLARE(unsigned int, lib$free_vm, (int* number_of_bytes, void* base_a
 #define lib$free_vm(...) __STARLET_CALL(lib$free_vm, (__VA_ARGS__))
 #define LIB$FREE_VM lib$free_vm
 
+/* Creates a zone to allocate memory from. */
+__STARLET_DECLARE(unsigned int, lib$create_vm_zone, (unsigned int* zone_id, int* algorithm,
+    int* algorithm_argument, unsigned int* flags, int* extend_size, int* initial_size,
+    int* block_size, int* alignment, int* page_limit, int* smallest_block_size, void* zone_name,
+    __starlet_routine get_page, __starlet_routine free_page))
+#define lib$create_vm_zone(...) __STARLET_CALL(lib$create_vm_zone, (__VA_ARGS__))
+#define LIB$CREATE_VM_ZONE lib$create_vm_zone
+
+/* Frees all the blocks of a zone. */
+__STARLET_DECLARE(unsigned int, lib$reset_vm_zone, (unsigned int* zone_id))
+#define lib$reset_vm_zone(...) __STARLET_CALL(lib$reset_vm_zone, (__VA_ARGS__))
+#define LIB$RESET_VM_ZONE lib$reset_vm_zone
+
+/* Deletes a zone and its blocks. */
+__STARLET_DECLARE(unsigned int, lib$delete_vm_zone, (unsigned int* zone_id))
+#define lib$delete_vm_zone(...) __STARLET_CALL(lib$delete_vm_zone, (__VA_ARGS__))
+#define LIB$DELETE_VM_ZONE lib$delete_vm_zone
+
 /* Runs DCL in a subprocess. */
 __STARLET_DECLARE(unsigned int, lib$spawn, (void* command_string, void* input_file,
     void* output_file, unsigned int* flags, void* process_name, unsigned int* process_id,
@@ -430,5 +448,55 @@ __STARLET_DECLARE(unsigned int, lib$bbssi, (int* position, void* bit_zero_addres
 __STARLET_DECLARE(unsigned int, lib$bbcci, (int* position, void* bit_zero_address))
 #define lib$bbcci(...) __STARLET_CALL(lib$bbcci, (__VA_ARGS__))
 #define LIB$BBCCI lib$bbcci
+
+/* Inserts a node in a balanced binary tree. */
+__STARLET_DECLARE(unsigned int, lib$insert_tree, (void* treehead, unsigned long symbol,
+    unsigned int* flags, __starlet_routine user_compare_routine,
+    __starlet_routine user_allocation_procedure, void* new_node, unsigned long user_data))
+#define lib$insert_tree(...) __STARLET_CALL(lib$insert_tree, (__VA_ARGS__))
+#define LIB$INSERT_TREE lib$insert_tree
+
+/* Finds a node in a balanced binary tree. */
+__STARLET_DECLARE(unsigned int, lib$lookup_tree, (void* treehead, unsigned long symbol,
+    __starlet_routine user_compare_routine, void* new_node))
+#define lib$lookup_tree(...) __STARLET_CALL(lib$lookup_tree, (__VA_ARGS__))
+#define LIB$LOOKUP_TREE lib$lookup_tree
+
+/* Calls a routine for each node of a tree, in order. */
+__STARLET_DECLARE(unsigned int, lib$traverse_tree, (void* treehead,
+    __starlet_routine user_action_procedure, unsigned long user_data_address))
+#define lib$traverse_tree(...) __STARLET_CALL(lib$traverse_tree, (__VA_ARGS__))
+#define LIB$TRAVERSE_TREE lib$traverse_tree
+
+/* Multiplies two longwords and adds a third, giving a quadword. */
+__STARLET_DECLARE(unsigned int, lib$emul, (int* longword_integer_multiplier,
+    int* longword_integer_multiplicand, int* addend, struct _generic_64* product))
+#define lib$emul(...) __STARLET_CALL(lib$emul, (__VA_ARGS__))
+#define LIB$EMUL lib$emul
+
+/* Divides a quadword by a longword. */
+__STARLET_DECLARE(unsigned int, lib$ediv, (int* longword_integer_divisor,
+    struct _generic_64* quadword_integer_dividend, int* longword_integer_quotient, int* remainder))
+#define lib$ediv(...) __STARLET_CALL(lib$ediv, (__VA_ARGS__))
+#define LIB$EDIV lib$ediv
+
+/* Adds integers of any number of longwords. */
+__STARLET_DECLARE(unsigned int, lib$addx, (void* addend_array, void* augend_array,
+    void* resultant_array, int* array_length))
+#define lib$addx(...) __STARLET_CALL(lib$addx, (__VA_ARGS__))
+#define LIB$ADDX lib$addx
+
+/* Subtracts integers of any number of longwords. */
+__STARLET_DECLARE(unsigned int, lib$subx, (void* minuend_array, void* subtrahend_array,
+    void* difference_array, int* array_length))
+#define lib$subx(...) __STARLET_CALL(lib$subx, (__VA_ARGS__))
+#define LIB$SUBX lib$subx
+
+/* Parses a string by a state table. Partly: the table must be written in C, with the macros of
+   <tpadef.h>. */
+__STARLET_DECLARE(unsigned int, lib$table_parse, (void* argument_block, void* state_table,
+    void* key_table))
+#define lib$table_parse(...) __STARLET_CALL(lib$table_parse, (__VA_ARGS__))
+#define LIB$TABLE_PARSE lib$table_parse
 
 #endif

@@ -3,6 +3,7 @@
 #include <libdef.h>
 
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <unordered_map>
 
@@ -23,11 +24,17 @@ struct Block {
 
 using Blocks = std::unordered_map<Address, Block>;
 
+// VMS's fresh pages are zero, and old programs have come to rely on it.
+void* AllocateZeros(std::size_t size, std::size_t alignment) {
+  if (alignment <= alignof(std::max_align_t)) return std::calloc(size, 1);
+  void* memory = nullptr;
+  return posix_memalign(&memory, alignment, size) == 0 ? std::memset(memory, 0, size) : nullptr;
+}
+
 }  // namespace
 
-Result<Address> AllocateBlock(BlockUse use, std::size_t size) {
-  // VMS's fresh pages are zero, and old programs have come to rely on it.
-  Block block{{std::calloc(size, 1), {}}, size, use};
+Result<Address> AllocateBlock(BlockUse use, std::size_t size, std::size_t alignment) {
+  Block block{{AllocateZeros(size, alignment), {}}, size, use};
   if (!block.memory) return Status{LIB$_INSVIRMEM};
   const Address address = AddressOf(block.memory.get());
   const RtlLock lock;

@@ -11,10 +11,10 @@
 namespace starlet {
 
 // A block is known only for the use that it was allocated for.
-enum class BlockUse { kVirtualMemory, kDynamicString };
+enum class BlockUse { kVirtualMemory, kZone, kDynamicString };
 
 // Fails with LIB$_INSVIRMEM.
-Result<Address> AllocateBlock(BlockUse use, std::size_t size);
+Result<Address> AllocateBlock(BlockUse use, std::size_t size, std::size_t alignment = 0);
 
 std::optional<std::size_t> SizeOfBlock(BlockUse use, Address block);
 

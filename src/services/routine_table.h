@@ -194,6 +194,9 @@ inline constexpr Routine kRoutines[] = {
     {"lib$get_foreign", 1, 4, 4, false, "Gets the command line's arguments."},
     {"lib$get_vm", 2, 3, 3, false, "Allocates memory."},
     {"lib$free_vm", 2, 3, 3, false, "Frees memory."},
+    {"lib$create_vm_zone", 1, 13, 13, false, "Creates a zone to allocate memory from."},
+    {"lib$reset_vm_zone", 1, 1, 1, false, "Frees all the blocks of a zone."},
+    {"lib$delete_vm_zone", 1, 1, 1, false, "Deletes a zone and its blocks."},
     {"lib$spawn", 0, 13, 13, false, "Runs DCL in a subprocess."},
     {"lib$get_symbol", 2, 4, 4, false, "Gets the value of a DCL symbol."},
     {"lib$set_symbol", 2, 3, 3, false, "Defines a DCL symbol."},
@@ -238,6 +241,19 @@ inline constexpr Routine kRoutines[] = {
     {"lib$insv", 4, 4, 4, false, "Inserts a field."},
     {"lib$bbssi", 2, 2, 2, false, "Tests and sets a bit, atomically."},
     {"lib$bbcci", 2, 2, 2, false, "Tests and clears a bit, atomically."},
+    {"lib$insert_tree", 6, 7, 7, false, "Inserts a node in a balanced binary tree."},
+    {"lib$lookup_tree", 4, 4, 4, false, "Finds a node in a balanced binary tree."},
+    {"lib$traverse_tree", 2, 3, 3, false, "Calls a routine for each node of a tree, in order."},
+    {"lib$emul", 4, 4, 4, false, "Multiplies two longwords and adds a third, giving a quadword."},
+    {"lib$ediv", 4, 4, 4, false, "Divides a quadword by a longword."},
+    {"lib$addx", 3, 4, 4, false, "Adds integers of any number of longwords."},
+    {"lib$subx", 3, 4, 4, false, "Subtracts integers of any number of longwords."},
+    {"lib$table_parse", 3, 3, 3, false, "Parses a string by a state table. Partly: the table must be written in C, with the macros of <tpadef.h>."},
+    {"ots$cvt_tb_l", 2, 4, 4, false, "Converts binary text to an integer."},
+    {"ots$cvt_to_l", 2, 4, 4, false, "Converts octal text to an integer."},
+    {"ots$cvt_tu_l", 2, 4, 4, false, "Converts unsigned decimal text to an integer."},
+    {"ots$cvt_ti_l", 2, 4, 4, false, "Converts signed decimal text to an integer."},
+    {"ots$cvt_tz_l", 2, 4, 4, false, "Converts hexadecimal text to an integer."},
     {"str$copy_dx", 2, 2, 2, false, "Copies a string."},
     {"str$copy_r", 3, 3, 3, false, "Copies bytes to a string."},
     {"str$copy_r_64", 3, 3, 3, false, "Copies bytes to a string, with a quadword length."},
@@ -458,6 +474,9 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_lib$get_foreign "LIB$GET_FOREIGN"
 #define STARLET_UPPER_CASE_lib$get_vm "LIB$GET_VM"
 #define STARLET_UPPER_CASE_lib$free_vm "LIB$FREE_VM"
+#define STARLET_UPPER_CASE_lib$create_vm_zone "LIB$CREATE_VM_ZONE"
+#define STARLET_UPPER_CASE_lib$reset_vm_zone "LIB$RESET_VM_ZONE"
+#define STARLET_UPPER_CASE_lib$delete_vm_zone "LIB$DELETE_VM_ZONE"
 #define STARLET_UPPER_CASE_lib$spawn "LIB$SPAWN"
 #define STARLET_UPPER_CASE_lib$get_symbol "LIB$GET_SYMBOL"
 #define STARLET_UPPER_CASE_lib$set_symbol "LIB$SET_SYMBOL"
@@ -502,6 +521,19 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_lib$insv "LIB$INSV"
 #define STARLET_UPPER_CASE_lib$bbssi "LIB$BBSSI"
 #define STARLET_UPPER_CASE_lib$bbcci "LIB$BBCCI"
+#define STARLET_UPPER_CASE_lib$insert_tree "LIB$INSERT_TREE"
+#define STARLET_UPPER_CASE_lib$lookup_tree "LIB$LOOKUP_TREE"
+#define STARLET_UPPER_CASE_lib$traverse_tree "LIB$TRAVERSE_TREE"
+#define STARLET_UPPER_CASE_lib$emul "LIB$EMUL"
+#define STARLET_UPPER_CASE_lib$ediv "LIB$EDIV"
+#define STARLET_UPPER_CASE_lib$addx "LIB$ADDX"
+#define STARLET_UPPER_CASE_lib$subx "LIB$SUBX"
+#define STARLET_UPPER_CASE_lib$table_parse "LIB$TABLE_PARSE"
+#define STARLET_UPPER_CASE_ots$cvt_tb_l "OTS$CVT_TB_L"
+#define STARLET_UPPER_CASE_ots$cvt_to_l "OTS$CVT_TO_L"
+#define STARLET_UPPER_CASE_ots$cvt_tu_l "OTS$CVT_TU_L"
+#define STARLET_UPPER_CASE_ots$cvt_ti_l "OTS$CVT_TI_L"
+#define STARLET_UPPER_CASE_ots$cvt_tz_l "OTS$CVT_TZ_L"
 #define STARLET_UPPER_CASE_str$copy_dx "STR$COPY_DX"
 #define STARLET_UPPER_CASE_str$copy_r "STR$COPY_R"
 #define STARLET_UPPER_CASE_str$copy_r_64 "STR$COPY_R_64"

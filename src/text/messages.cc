@@ -3,6 +3,7 @@
 #include <climsgdef.h>
 #include <errnodef.h>
 #include <libdef.h>
+#include <otsdef.h>
 #include <rmsdef.h>
 #include <strdef.h>
 
@@ -26,6 +27,8 @@ std::string_view FacilityName(Status status) {
       return "LIB";
     case FacilityOf(STR$_TRU):
       return "STR";
+    case FacilityOf(OTS$_INPCONERR):
+      return "OTS";
     case FacilityOf(C$_EXIT1):
       return "C";
     default:

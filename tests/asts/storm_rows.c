@@ -221,6 +221,19 @@ ROW(lib$sig_to_stop) { return HandleACondition(); }
 
 /* Memory and times */
 
+static int UseZone(void) {
+  unsigned zone = 0;
+  void* block = NULL;
+  MUST(lib$create_vm_zone(&zone));
+  MUST(lib$get_vm(LONG(100), &block, &zone));
+  MUST(lib$reset_vm_zone(&zone));
+  return lib$delete_vm_zone(&zone);
+}
+
+ROW(lib$create_vm_zone) { return UseZone(); }
+ROW(lib$reset_vm_zone) { return UseZone(); }
+ROW(lib$delete_vm_zone) { return UseZone(); }
+
 ROW(lib$free_vm) {
   void* block = NULL;
   MUST(lib$get_vm(LONG(100), &block));
