@@ -1,18 +1,5 @@
 # Archives that starlet-cc links into every program.
-starlet_layer(crtl
-  SOURCES
-    directory.cc
-    error_list.cc
-    errors.cc
-    exit.cc
-    open.cc
-    path.cc
-    process.cc
-    rms_options.cc
-    sleep.cc
-    versions.cc
-  USES starlet_model starlet_text)
-set_target_properties(starlet_crtl PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+starlet_layer(crtl UNITY FOLDERS files process EXCEPT start.cc USES starlet_model starlet_text)
 set_source_files_properties(error_list.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Only for "starlet_crtl.h": <stdio.h> and the rest are to be the C library's own.
 target_compile_options(starlet_crtl PUBLIC -iquote${CMAKE_CURRENT_SOURCE_DIR}/../include)

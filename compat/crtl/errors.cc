@@ -21,6 +21,10 @@ int ErrnoFor(Status status) {
     case RMS$_DNF:
     case RMS$_DEV:
       return ENOENT;
+    case RMS$_FEX:
+      return EEXIST;
+    case RMS$_FUL:
+      return ENOSPC;
     case RMS$_PRV:
       return EACCES;
     case SS$_BADPARAM:

@@ -4,8 +4,10 @@ starlet_layer(dialect
     directives.cc
     editor.cc
     global_values.cc
+    initializers.cc
     keywords.cc
     layout.cc
+    literals.cc
     parse_declarations.cc
     parse_statements.cc
     parser.cc

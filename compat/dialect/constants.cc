@@ -37,7 +37,9 @@ void SpellConstants(Unit& unit) {
     if (name == "TRUE" || name == "FALSE") {
       unit.editor.Replace(use.token, name == "TRUE" ? "1" : "0");
     } else if (name.text.starts_with("__PAL_")) {
-      unit.Error(name, std::string(name.text) + " is not supported: it calls Alpha's PALcode");
+      unit.Error(name,
+                 Cat(name.text, " is not supported: it calls Alpha's PALcode, and is not among",
+                     " those of <builtins.h>"));
     }
   }
 }

@@ -13,6 +13,26 @@ bool ChangesCaseOfRoutine(const Tokens& words) {
          HasRoutinePrefix(Downcase(words[1].text));
 }
 
+void PasteAcrossComments(const Directive& directive, Editor& editor) {
+  const Tokens words = Tokens::Of(directive);
+  const auto is_word = [&](size_t at) {
+    return words[at].kind == Token::kName || words[at].kind == Token::kNumber;
+  };
+  Editor pasted(words);
+  bool pastes = false;
+  for (size_t at = 2; at + 1 < words.size(); ++at) {
+    const std::string_view gap(words[at].text.end(), words[at + 1].text.begin());
+    if (gap != "/**/" || !is_word(at) || !is_word(at + 1)) continue;
+    pasted.Append(at, "##");
+    pastes = true;
+  }
+  // The editor puts back the line ends of what it replaces.
+  if (pastes) {
+    const std::string line = ReplaceAll(ReplaceAll(pasted.Result(), "\\\n", ""), "\n", " ");
+    editor.Replace(directive.token, '#' + line);
+  }
+}
+
 }  // namespace
 
 std::optional<Include> IncludeOf(const Directive& directive) {
@@ -32,7 +52,8 @@ std::optional<Include> IncludeOf(const Directive& directive) {
 }
 
 std::string RespellDirectives(std::string_view source, const IncludeResolver& resolve,
-                              const std::function<void(std::string_view)>& defined) {
+                              const std::function<void(std::string_view)>& defined,
+                              bool paste_comments) {
   const Tokens tokens(source);
   Editor editor(tokens);
   for (const Directive& directive : tokens.directives()) {
@@ -43,6 +64,7 @@ std::string RespellDirectives(std::string_view source, const IncludeResolver& re
       }
     } else if (words[0] == "define") {
       defined(words[1].text);
+      if (paste_comments) PasteAcrossComments(directive, editor);
       if (ChangesCaseOfRoutine(words)) editor.Replace(directive.token, "");
     } else if (words[0] == "module" || words[0] == "dictionary") {
       editor.Replace(directive.token, "#pragma " + Editor(words).Spell(words.all()));

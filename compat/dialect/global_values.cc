@@ -12,16 +12,17 @@ class GlobalValues {
  public:
   explicit GlobalValues(Unit& unit) : unit_(unit) {}
 
-  // The declaration becomes a typedef, and what it stands for follows its semicolon.
+  // The declaration stays only for its type, and what it stands for follows its semicolon. It is
+  // not made a typedef, because gcc's time grows as the square of the names that one type has.
   void Declare(const Declaration& declaration) {
     const Specifiers& specifiers = declaration.specifiers;
     const std::string type = Invented("type", declaration.name);
-    constexpr std::string_view kTypedef = "typedef __attribute__((unused)) ";
+    constexpr std::string_view kExtern = "extern __attribute__((unused)) ";
     if (specifiers.storage_token != kNone) {
-      unit_.editor.Replace(specifiers.storage_token, std::string(kTypedef));
+      unit_.editor.Replace(specifiers.storage_token, std::string(kExtern));
     } else if (declaration.declarator.begin == specifiers.tokens.end) {
       unit_.editor.Wrap({specifiers.tokens.begin, declaration.declarator.end + 1},
-                        std::string(kTypedef), "");
+                        std::string(kExtern), "");
     }
     unit_.editor.Replace(declaration.name, type);
     if (unit_.tokens[declaration.name].kind == Token::kNumber) return;
@@ -36,7 +37,8 @@ class GlobalValues {
       unit_.editor.Erase({initializer.begin - 1, initializer.end});
       Export(declaration, value);
     }
-    values_[&declaration] = Cat("((", type, ")", declaration.indirect ? "(long)" : "", value, ")");
+    values_[&declaration] =
+        Cat("((__typeof__(", type, "))", declaration.indirect ? "(long)" : "", value, ")");
   }
 
   // The constants of a globaldef enum are global values, and a globalref enum takes theirs.
@@ -65,8 +67,7 @@ class GlobalValues {
     if (const auto& lookup = unit_.target.system_symbol) {
       if (auto value = lookup(Upcase(unit_.NameOf(declaration)))) return *value;
     }
-    unit_.editor.Wrap({declaration.top, unit_.tokens.size()},
-                      "extern const int " + SymbolOf(declaration) + "; ", "");
+    unit_.InsertBefore(declaration.top, "extern const int " + SymbolOf(declaration));
     return SymbolOf(declaration);
   }
 
@@ -94,7 +95,7 @@ bool IsGlobalValue(const Unit& unit, const Declaration& declaration) {
   if (declaration.name == kNone || unit.IsSystem(declaration)) return false;
   if (declaration.shape != Shape::kPlain && declaration.shape != Shape::kPointer) return false;
   if (storage == Word::kGlobalValue) return true;
-  return unit.SettingsAt(declaration.name).extern_model == ExternModel::kGlobalValue &&
+  return unit.SettingsAt(declaration.name).externs.model == ExternModel::kGlobalValue &&
          (storage == Word::kExtern ||
           (storage == Word::kOrdinary && declaration.scope == Scope::kFile));
 }

@@ -43,7 +43,14 @@ struct Stacked {
 
 class Pragmas {
  public:
-  explicit Pragmas(Unit& unit) : unit_(unit) {}
+  explicit Pragmas(Unit& unit) : unit_(unit) {
+    command_line_.alignment.packed = unit.HasOption("packed");
+    for (const auto& [name, model] : kExternModels) {
+      if (unit.HasOption(name)) command_line_.externs.model = model;
+    }
+    Adopt(command_line_);
+    unit.settings[0] = command_line_;
+  }
 
   void Obey(const Directive& directive) {
     const Tokens tokens = Tokens::Of(directive);
@@ -57,7 +64,7 @@ class Pragmas {
     }
     const std::set<std::string_view> silenced = Silenced();
     if (!Dispatch(Word(0))) return;
-    unit_.settings[directive.next] = {alignment_.value, extern_model_.value, long_pointers_.value};
+    unit_.settings[directive.next] = {alignment_.value, externs_.value, long_pointers_.value};
 
     std::string replacement;
     if (Word(0) == "module") {
@@ -76,6 +83,12 @@ class Pragmas {
  private:
   std::string_view Word(size_t index) const {
     return index < words_.size() ? words_[index] : std::string_view();
+  }
+
+  void Adopt(const Settings& settings) {
+    alignment_.value = settings.alignment;
+    externs_.value = settings.externs;
+    long_pointers_.value = settings.long_pointers;
   }
 
   // Returns whether the pragma is DEC C's.
@@ -118,10 +131,10 @@ class Pragmas {
   }
 
   void Model() {
-    if (extern_model_.Obey(Word(1))) return;
+    if (externs_.Obey(Word(1))) return;
     for (const auto& [name, model] : kExternModels) {
       if (name != Word(1)) continue;
-      extern_model_.value = model;
+      externs_.value = {model, NamesInitializeSection(Word(2))};
       return;
     }
     Refuse();
@@ -136,12 +149,10 @@ class Pragmas {
 
   void Environment() {
     if (IsOneOf(Word(1), {"command_line", "header_defaults"})) {
-      alignment_.value = {};
-      extern_model_.value = {};
-      long_pointers_.value = false;
+      Adopt(Word(1) == "command_line" ? command_line_ : Settings{});
       disabled_.value.clear();
     } else if (alignment_.Obey(Word(1))) {
-      extern_model_.Obey(Word(1));
+      externs_.Obey(Word(1));
       long_pointers_.Obey(Word(1));
       disabled_.Obey(Word(1));
     } else {
@@ -181,10 +192,11 @@ class Pragmas {
   }
 
   Unit& unit_;
+  Settings command_line_;
   Token where_;
   std::vector<std::string> words_;
   Stacked<MemberAlignment> alignment_;
-  Stacked<ExternModel> extern_model_;
+  Stacked<Externs> externs_;
   Stacked<bool> long_pointers_;
   Stacked<std::set<std::string_view>> disabled_;
   int nostandard_ = 0;

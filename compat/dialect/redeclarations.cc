@@ -20,11 +20,10 @@ bool IsOftenReused(std::string_view name) {
 
 // An implicit int would lose half of what these return. The compiler knows malloc and its like.
 bool ReturnsPointer(std::string_view name) {
-  return IsOneOf(name,
-                 {"asctime",  "bsearch",   "ctime",  "cuserid", "ecvt",     "fcvt",      "fdopen",
-                  "fgetname", "fgets",     "gcvt",   "getcwd",  "getlogin", "getname",   "gets",
-                  "gmtime",   "localtime", "mktemp", "popen",   "sbrk",     "setlocale", "signal",
-                  "strtok",   "tmpfile",   "tmpnam", "ttyname"});
+  return IsOneOf(
+      name, {"asctime", "bsearch",   "ctime",    "cuserid", "ecvt",    "fcvt",      "fdopen",
+             "fgets",   "gcvt",      "getlogin", "gets",    "gmtime",  "localtime", "mktemp",
+             "sbrk",    "setlocale", "signal",   "strtok",  "tmpfile", "tmpnam",    "ttyname"});
 }
 
 // All that the program, as opposed to a system header, says of one name outside any local meaning.
@@ -57,7 +56,7 @@ class Reconciler {
       }
     }
     for (const auto& [name, mentions] : names) {
-      if (!IsRoutine(unit_, name)) Reconcile(name, mentions);
+      if (!IsRoutine(unit_, name) && !IsPrefixedFunction(unit_, name)) Reconcile(name, mentions);
     }
     HideSystemNames();
   }
@@ -99,6 +98,7 @@ class Reconciler {
     const auto count = [&](const Declaration& f) {
       return unit_.tokens.Split(f.parameters).size();
     };
+    if (unit_.NameOf(own).starts_with("decc$")) return false;
     return own.name < system.name || IsOftenReused(unit_.NameOf(own)) ||
            (own.is_prototype() && !unit_.IsVariadic(system) && count(own) != count(system));
   }
@@ -124,15 +124,11 @@ class Reconciler {
     }
   }
 
-  void InsertBefore(size_t top, const std::string& declaration) {
-    unit_.editor.Wrap({top, unit_.tokens.size()}, declaration + "; ", "");
-  }
-
   void DeclareAsPointer(std::string_view name, const Mentions& mentions) {
     for (const Use* use : mentions.uses) {
       if (use->declaration != nullptr || unit_.tokens[use->token + 1] != "(") continue;
       const std::string invented = Invented("implicit", use->token);
-      InsertBefore(use->top, "void* " + invented + "() __asm__(" + Quoted(name) + ")");
+      unit_.InsertBefore(use->top, "void* " + invented + "() __asm__(" + Quoted(name) + ")");
       unit_.editor.Replace(use->token, invented);
     }
   }
@@ -176,9 +172,10 @@ class Reconciler {
     if (!IsKnownAt(top, head) || !IsKnownAt(top, parameters)) return;
     for (const Declaration* early : clashing) unit_.Drop(*early);
     if (top == function.top) return;
-    InsertBefore(top, (function.specifiers.typed ? "" : "int ") + unit_.editor.Spell(head) +
-                          unit_.editor.Spell(parameters) +
-                          unit_.editor.Spell({function.parameters.end, function.declarator.end}));
+    unit_.InsertBefore(top,
+                       (function.specifiers.typed ? "" : "int ") + unit_.editor.Spell(head) +
+                           unit_.editor.Spell(parameters) +
+                           unit_.editor.Spell({function.parameters.end, function.declarator.end}));
   }
 
   // Whether the types in `span` mean the same at `top`.
@@ -202,7 +199,9 @@ class Reconciler {
       return;
     }
     std::vector<std::string> aliases;
-    if (definition.has_body() && HasDecVersion(name)) aliases = {"__decc_" + name};
+    if (definition.has_body() && HasDecVersion(name)) {
+      aliases = {"__decc_" + name, "__decc_vms_" + name};
+    }
     if (name.find('$') != std::string::npos) {
       aliases = {Downcase(name), Upcase(name)};
     }

@@ -35,6 +35,10 @@ Global Unit::GlobalNamed(std::string_view name) const {
   return found == globals.end() ? Global{} : found->second;
 }
 
+bool Unit::HasOption(std::string_view name) const {
+  return globals.contains(Cat("__decc_option_", name));
+}
+
 const Settings& Unit::SettingsAt(size_t token) const {
   return std::prev(settings.upper_bound(token))->second;
 }
@@ -50,6 +54,10 @@ bool Unit::IsImported(const Use& use) const {
 void Unit::Drop(const Declaration& declaration) {
   editor.Replace(declaration.name, Invented("dropped", declaration.name));
   if (declaration.is_static()) editor.Wrap(declaration.declarator, "", " __attribute__((unused))");
+}
+
+void Unit::InsertBefore(size_t top, const std::string& declaration) {
+  editor.Wrap({top, tokens.size()}, declaration + "; ", "");
 }
 
 void Unit::Error(const Token& where, std::string_view message) {
@@ -76,9 +84,9 @@ Translation Rewrite(std::string_view preprocessed, const Target& target) {
   SpellStorageClasses(unit);
   // An unpaired bracket hides the structure, and the compiler is about to say where it is.
   if (unit.tokens.balanced()) {
-    for (const auto pass :
-         {SpellConstants, SubstituteGlobalValues, AddressConstants, LayOutRecords, CallRoutines,
-          UseRunTimeLibrary, CountArguments, ReconcileDeclarations}) {
+    for (const auto pass : {SpellConstants, MakeLiteralsWritable, SubstituteGlobalValues,
+                            AddressConstants, LayOutRecords, CallRoutines, UseRunTimeLibrary,
+                            CountArguments, ReconcileDeclarations, ListInitializers}) {
       pass(unit);
     }
   }

@@ -26,9 +26,11 @@ std::optional<Include> IncludeOf(const Directive& directive);
 using IncludeResolver = std::function<std::optional<std::string>(const Include&)>;
 
 // The first step, for each of the program's files: respells the directives that the preprocessor
-// would refuse. `defined` hears of each macro that the file defines.
+// would refuse. `defined` hears of each macro that the file defines. With `paste_comments`, an
+// empty comment between two words of a macro joins them, as it did before ANSI C.
 std::string RespellDirectives(std::string_view source, const IncludeResolver& resolve,
-                              const std::function<void(std::string_view)>& defined);
+                              const std::function<void(std::string_view)>& defined,
+                              bool paste_comments = false);
 
 // What the library calls the routine that a program calls `name`.
 std::string RoutineName(std::string_view name);

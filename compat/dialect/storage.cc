@@ -59,7 +59,7 @@ void PlaceObject(Unit& unit, const Declaration& object) {
     return;
   }
 
-  const ExternModel model = unit.SettingsAt(object.name).extern_model;
+  const ExternModel model = unit.SettingsAt(object.name).externs.model;
   if (specifiers.readonly && !object.initializer.empty()) {
     // VMS protects the object's storage and leaves its type alone, as const would not.
     unit.editor.Wrap(object.declarator, "",

@@ -15,6 +15,13 @@ namespace starlet::dialect {
 
 enum class ExternModel { kRelaxedRefDef, kStrictRefDef, kCommonBlock, kGlobalValue };
 
+inline constexpr std::string_view kInitialize = "lib$initialize";
+
+struct Externs {
+  ExternModel model = ExternModel::kRelaxedRefDef;
+  bool initialize = false;  // Their program section is LIB$INITIALIZE.
+};
+
 struct MemberAlignment {
   bool packed = false;
   int base = 1;  // The alignment of a packed structure as a whole.
@@ -23,7 +30,7 @@ struct MemberAlignment {
 // What the pragmas so far have chosen.
 struct Settings {
   MemberAlignment alignment;
-  ExternModel extern_model = ExternModel::kRelaxedRefDef;
+  Externs externs;
   bool long_pointers = false;
 };
 
@@ -47,12 +54,16 @@ struct Unit {
     return !function.parameters.empty() && (last == "..." || last == "va_alist");
   }
   Global GlobalNamed(std::string_view name) const;
+  // Whether the command line chose this. <starlet_cc.h> passes each choice on as a declaration.
+  bool HasOption(std::string_view name) const;
   const Settings& SettingsAt(size_t token) const;
   // Whether `use` names something that the linker must find in another file.
   bool IsImported(const Use& use) const;
 
   // Makes a declaration harmless, by giving it a name that nothing uses.
   void Drop(const Declaration& declaration);
+  // Adds a declaration, less its semicolon, ahead of the file-scope one that starts at `top`.
+  void InsertBefore(size_t top, const std::string& declaration);
   void Error(const Token& where, std::string_view message);
 
   const Target& target;
@@ -75,6 +86,7 @@ std::optional<int> BoundaryNamed(std::string_view word);
 void ObeyPragmas(Unit& unit);
 void SpellStorageClasses(Unit& unit);
 void SpellConstants(Unit& unit);
+void MakeLiteralsWritable(Unit& unit);
 void SubstituteGlobalValues(Unit& unit);
 void AddressConstants(Unit& unit);
 void LayOutRecords(Unit& unit);
@@ -82,11 +94,15 @@ void CallRoutines(Unit& unit);
 void UseRunTimeLibrary(Unit& unit);
 void CountArguments(Unit& unit);
 void ReconcileDeclarations(Unit& unit);
+void ListInitializers(Unit& unit);
 
 bool IsGlobalValue(const Unit& unit, const Declaration& declaration);
 // Whether the program's `name` is a routine of libstarlet.so, in whatever case.
 bool IsRoutine(const Unit& unit, std::string_view name);
 // Whether calls of the C library's `name` go to a version with DEC C's meaning.
 bool HasDecVersion(std::string_view name);
+// Whether `name` is DECC$FOPEN, say, for a function that is called otherwise here.
+bool IsPrefixedFunction(const Unit& unit, std::string_view name);
+bool NamesInitializeSection(std::string_view literal);
 
 }  // namespace starlet::dialect

@@ -8,4 +8,13 @@
 #ifndef EVMSERR
 /* The error is the condition value in vaxc$errno. */
 #define EVMSERR __DECC_EVMSERR
+
+/* Names that Linux lacks. Nothing here fails with them, and their values are Starlet's own. */
+#define EPROCLIM 200
+#define EFAIL 201
+#define EINPROG 202
+#define EABANDONED 203
+#define EBADCAT 204
+#define EFTYPE 205
+#define EALIGN 206
 #endif

@@ -41,10 +41,14 @@
 #define __D_FLOAT 0
 #define CC$gfloat 0
 
+#ifndef __INITIAL_POINTER_SIZE
 #if __SIZEOF_POINTER__ == 8
 #define __INITIAL_POINTER_SIZE 64
 #else
 #define __INITIAL_POINTER_SIZE 0
+#endif
+#endif
+#if __SIZEOF_POINTER__ == 4
 #define __32BITS 1
 #endif
 
@@ -87,6 +91,22 @@ typedef int __decc_host_is_clang;
 typedef int __decc_host_is_gcc_15;
 #elif __GNUC__ >= 14
 typedef int __decc_host_is_gcc_14;
+#endif
+
+/* Tells the rewriter what the command line has chosen. */
+#define __DECC_OPTION(name) __DECC_OPTION_(name)
+#define __DECC_OPTION_(name) typedef int __decc_option_##name;
+#ifdef __DECC_VMS_DEFAULTS
+__DECC_OPTION_(vms_defaults)
+#endif
+#ifdef __DECC_WRITABLE_STRINGS
+__DECC_OPTION_(writable_strings)
+#endif
+#ifdef __DECC_PACKED
+__DECC_OPTION_(packed)
+#endif
+#ifdef __DECC_EXTERN_MODEL
+__DECC_OPTION(__DECC_EXTERN_MODEL)
 #endif
 
 /* The rewriter makes the calls counted, and learns from these which routines there are. */

@@ -9,6 +9,13 @@ extern "C" {
 extern int* __errno_location(void) __attribute__((__const__));
 #endif
 
+/* With VMS's defaults, these functions are others. */
+#ifdef __DECC_VMS_DEFAULTS
+#define __DECC_VARIES(name) __asm__("__decc_vms_" #name)
+#else
+#define __DECC_VARIES(name)
+#endif
+
 /* The errno value that stands for the condition value in vaxc$errno. */
 #define __DECC_EVMSERR 65535
 extern __thread int __decc_vms_errno;
@@ -28,6 +35,26 @@ int __decc_getpid(void);
 long __decc_clock(void);
 unsigned int __decc_sleep(unsigned int);
 int __decc_usleep(unsigned int);
+
+struct _IO_FILE* __decc_popen(const char*, const char*) __DECC_VARIES(popen);
+int __decc_pclose(struct _IO_FILE*);
+int __decc_fork(void) __asm__("fork");
+int __decc_setjmp(void*) __asm__("_setjmp") __attribute__((__returns_twice__));
+void* __decc_begin_vfork(void);
+int __decc_end_vfork(void);
+int __decc_execl(const char*, const char*, ...);
+int __decc_execle(const char*, const char*, ...);
+int __decc_execlp(const char*, const char*, ...);
+int __decc_execv(const char*, char* const*);
+int __decc_execve(const char*, char* const*, char* const*);
+int __decc_execvp(const char*, char* const*);
+
+/* An entry of the LIB$INITIALIZE list. */
+struct __decc_initializer {
+  struct __decc_initializer* __next;
+  void (*__routine)(void);
+};
+void __decc_add_initializer(struct __decc_initializer*) __attribute__((__visibility__("hidden")));
 
 struct _IO_FILE* __decc_fopen(const char*, const char*);
 struct _IO_FILE* __decc_fopen_extended(const char*, const char*, ...);
@@ -49,6 +76,54 @@ int __decc_rmdir(const char*);
 int __decc_stat(const char*, void*);
 int __decc_stat64(const char*, void*);
 int __decc_unlink(const char*);
+
+char* __decc_getcwd(char*, __SIZE_TYPE__) __DECC_VARIES(getcwd);
+char* __decc_getcwd_extended(char*, __SIZE_TYPE__, int, ...);
+char* __decc_getname(int, char*) __DECC_VARIES(getname);
+char* __decc_getname_extended(int, char*, int, ...);
+char* __decc_fgetname(struct _IO_FILE*, char*) __DECC_VARIES(fgetname);
+char* __decc_fgetname_extended(struct _IO_FILE*, char*, int, ...);
+
+/* The path of a file that exists or is new, or else its name as it was given. */
+struct __decc_path {
+  char __text[4096];
+};
+const char* __decc_linux_name(const char*, int __is_new, struct __decc_path*);
+
+/* As fstatat, with its flags. A size must fit in so many bytes. */
+#define __DECC_AT_DEFAULT (-100)
+#define __DECC_AT_LINK 0x100
+#define __DECC_AT_DESCRIPTOR 0x1000
+struct __decc_facts {
+  unsigned long long __device, __inode, __special;
+  long long __size, __blocks, __seconds[3];
+  long __nanoseconds[3], __block_size;
+  char* __device_name;
+  unsigned long __links;
+  unsigned int __mode, __user, __group, __record_size;
+  char __format, __attributes, __control_size;
+};
+int __decc_examine(int, const char*, int, unsigned int __size_bytes, struct __decc_facts*);
+
+/* These need no header, and may be called in either case. */
+int decc$feature_get(const char*, int);
+int decc$feature_get_index(const char*);
+char* decc$feature_get_name(int);
+int decc$feature_get_value(int, int);
+int decc$feature_set(const char*, int, int);
+int decc$feature_set_value(int, int, int);
+int decc$feature_show(const char*);
+int decc$feature_show_all(void);
+int decc$to_vms(const char*, int (*)(char*, int), int, int, ...);
+int decc$from_vms(const char*, int (*)(char*), int, ...);
+char* decc$translate_vms(const char*);
+int decc$match_wild(const char*, const char*);
+unsigned int decc$fix_time(const void*);
+int decc$set_child_standard_streams(int, int, int);
+int decc$get_reentrancy(void);
+int decc$set_reentrancy(int);
+void decc$crtl_init(void);
+void vaxc$crtl_init(void);
 
 /* For va_count: the call under way, as a hash of the callee's name (0 if it is called through a
    pointer) and a byte for the count. Outside any such call, all ones. */

@@ -11,7 +11,7 @@
 #define FALSE 0
 #endif
 
-/* Gives the Linux path of an open file, whichever style the optional third argument asks for. */
+/* A third argument asks for the name in VMS's style (1) or Linux's (0). */
 char* fgetname(FILE*, char*, ...);
 
 #endif

@@ -6,8 +6,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Gives the Linux path of an open file, whichever style the optional third argument asks for. */
+/* A third argument asks for the name in VMS's style (1) or Linux's (0). */
 char* getname(int, char*, ...);
+
+/* 1 for a pipe, 0 for another file, and -1 if the descriptor is not open. */
+int isapipe(int);
 
 /* Another name for remove. */
 int delete (const char*);

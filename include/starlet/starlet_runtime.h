@@ -3,6 +3,11 @@
 #ifndef __STARLET_RUNTIME_LOADED
 #define __STARLET_RUNTIME_LOADED 1
 
+/* For starlet$respell_name */
+#define STARLET$M_NAME_TO_UNIX   0x1 /* Otherwise from a path to a specification */
+#define STARLET$M_NAME_DIRECTORY 0x2 /* The path is a directory's. */
+#define STARLET$M_NAME_DEVICE    0x4 /* An absolute path starts with a device: /DEVICE/... */
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -20,6 +25,17 @@ unsigned int starlet$interrupt_count(void);
    they interrupt again. It is for the whole process. Returns SS$_WASSET if they were confined, and
    SS$_WASCLR if not. */
 int starlet$confine_asts(unsigned int confine);
+
+/* Spells a UNIX path as a VMS file specification, or the other way, without looking at any file or
+   logical name. `name` and `result` are by descriptor. Returns SS$_NORMAL; RMS$_SYN or its like;
+   SS$_RESULTOVF; SS$_ACCVIO. */
+int starlet$respell_name(const void* __name, unsigned int __flags, void* __result,
+                         unsigned short* __result_length);
+
+/* As execve, but it can have DCL run a command procedure, and emulates a 32-bit program if Linux
+   cannot run one. It returns only -1, with errno set. */
+int starlet$execute(const char* __path, char* const __argv[], char* const __envp[],
+                    int __is_procedure);
 
 #ifdef __cplusplus
 }

@@ -12,8 +12,13 @@
 typedef long long __starlet_quad __STARLET_QUAD_ALIGNED;
 typedef unsigned long long __starlet_uquad __STARLET_QUAD_ALIGNED;
 
+#endif
+
 /* Opens a record's definition. With __NEW_STARLET it is `struct _accdef`, also called ACCDEF, and
-   its quadwords are integers; otherwise it is `struct accdef`, and they are pairs of longwords. */
+   its quadwords are integers; otherwise it is `struct accdef`, and they are pairs of longwords.
+   Each header chooses anew, since starlet-cc reads this one before the program's first line. */
+#undef __STARLET_RECORD
+#undef __STARLET_QUAD_FIELD
 #ifdef __NEW_STARLET
 #define __STARLET_RECORD(old_type, tag, name) \
   typedef struct tag name;                    \
@@ -22,6 +27,4 @@ typedef unsigned long long __starlet_uquad __STARLET_QUAD_ALIGNED;
 #else
 #define __STARLET_RECORD(old_type, tag, name) old_type
 #define __STARLET_QUAD_FIELD(name)            unsigned int name[2]
-#endif
-
 #endif

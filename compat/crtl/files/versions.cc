@@ -1,4 +1,4 @@
-#include "crtl/versions.h"
+#include "crtl/files/versions.h"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "crtl/rms_options.h"
+#include "crtl/files/rms_options.h"
 
 #include <string_view>
 

@@ -2,7 +2,6 @@
 #include <efndef.h>
 #include <jpidef.h>
 #include <lib$routines.h>
-#include <libdef.h>
 #include <lnmdef.h>
 #include <starlet.h>
 #include <unistd.h>
@@ -14,7 +13,6 @@
 #include <string_view>
 
 #include "base/describe.h"
-#include "base/exit_status.h"
 #include "crtl/crtl.h"
 
 [[gnu::visibility("default")]] __thread unsigned __decc_call = ~0U;
@@ -39,6 +37,17 @@ char* Keep(std::string_view value) {
   return kept->text();
 }
 
+char* ValueOfSymbol(std::string_view name) {
+  const dsc$descriptor_s symbol = Describe(name);
+  dsc$descriptor_d value{0, DSC$K_DTYPE_T, DSC$K_CLASS_D, nullptr};
+  if (!Status(lib$get_symbol(&symbol, &value)).ok()) return nullptr;
+  char* const kept = Keep({value.dsc$w_length == 0 ? "" : value.dsc$a_pointer, value.dsc$w_length});
+  lib$sfree1_dd(&value);
+  return kept;
+}
+
+}  // namespace
+
 char* TranslateOnce(std::string_view name, std::uint32_t attributes) {
   char value[LNM$C_NAMLENGTH];
   std::uint16_t length = 0;
@@ -51,42 +60,12 @@ char* TranslateOnce(std::string_view name, std::uint32_t attributes) {
   return Keep({value + hidden, length - hidden});
 }
 
-char* ValueOfSymbol(std::string_view name) {
-  const dsc$descriptor_s symbol = Describe(name);
-  dsc$descriptor_d value{0, DSC$K_DTYPE_T, DSC$K_CLASS_D, nullptr};
-  if (!Status(lib$get_symbol(&symbol, &value)).ok()) return nullptr;
-  char* const kept = Keep({value.dsc$w_length == 0 ? "" : value.dsc$a_pointer, value.dsc$w_length});
-  lib$sfree1_dd(&value);
-  return kept;
-}
-
-}  // namespace
-
 STARLET_CRTL char* __decc_getenv(const char* name) {
   if (char* const variable = std::getenv(name)) return variable;
   if (std::strlen(name) > LNM$C_NAMLENGTH) return nullptr;
   if (char* const value = TranslateOnce(name, 0)) return value;
   if (char* const value = TranslateOnce(name, LNM$M_CASE_BLIND)) return value;
   return ValueOfSymbol(name);
-}
-
-// Callers test the low bit, so a subprocess that cannot be made gives its reason, and not -1.
-STARLET_CRTL int __decc_system(const char* command) {
-  if (command == nullptr) return 1;
-  const std::size_t length = std::strlen(command);
-  if (std::strspn(command, " ") == length) return SS$_NORMAL;  // LIB$SPAWN would read SYS$INPUT.
-  const dsc$descriptor_s described = Describe(command);
-  std::uint32_t final_status = 0;
-  const Status spawned = length > UINT16_MAX
-                             ? Status{LIB$_INVARG}
-                             : Status(lib$spawn(&described, 0, 0, 0, 0, 0, &final_status));
-  if (!spawned.ok()) Fail(spawned);
-  return static_cast<int>(spawned.ok() ? final_status : spawned.value());
-}
-
-STARLET_CRTL int __decc_posix_system(const char* command) {
-  const Status status(__decc_system(command));
-  return command == nullptr ? 1 : W_EXITCODE(ExitCodeFor(status), 0);
 }
 
 // An image that DCL runs has a Linux PID of its own, but the VMS PID of its process.

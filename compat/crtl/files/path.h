@@ -2,6 +2,7 @@
 #pragma once
 
 #include <climits>
+#include <string_view>
 
 #include "base/status.h"
 
@@ -21,9 +22,18 @@ class Path {
   const char* c_str() const { return path_; }
 
  private:
+  Status Resolve(std::string_view name, Intent intent, const char* defaults);
+
   Status status_;
   const char* path_;
   char resolved_[PATH_MAX];
 };
+
+// The first part of /SYS$LOGIN/A.B, which on VMS is a device or a logical name. It is empty if
+// Linux has a file of that name, or nothing else has.
+std::string_view LeadingDevice(const char* path);
+
+// What Linux now calls an open file.
+bool PathOfDescriptor(int descriptor, char (&path)[PATH_MAX]);
 
 }  // namespace starlet::crtl

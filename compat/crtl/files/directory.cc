@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "crtl/crtl.h"
-#include "crtl/path.h"
+#include "crtl/files/path.h"
 
 namespace starlet::crtl {
 namespace {
@@ -42,7 +42,7 @@ int MakeDirectory(std::string_view spec, size_t open, unsigned mode) {
 STARLET_CRTL int __decc_access(const char* name, int mode) { return OnFile(access, name, mode); }
 STARLET_CRTL int __decc_chdir(const char* name) { return OnFile(chdir, name); }
 STARLET_CRTL int __decc_chmod(const char* name, unsigned mode) { return OnFile(chmod, name, mode); }
-STARLET_CRTL int __decc_remove(const char* name) { return OnFile(std::remove, name); }
+STARLET_CRTL int __decc_remove(const char* name) { return OnFile(::remove, name); }
 STARLET_CRTL int __decc_rmdir(const char* name) { return OnFile(rmdir, name); }
 STARLET_CRTL int __decc_unlink(const char* name) { return OnFile(unlink, name); }
 

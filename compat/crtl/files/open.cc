@@ -12,9 +12,9 @@
 
 #include "base/ascii.h"
 #include "crtl/crtl.h"
-#include "crtl/path.h"
-#include "crtl/rms_options.h"
-#include "crtl/versions.h"
+#include "crtl/files/path.h"
+#include "crtl/files/rms_options.h"
+#include "crtl/files/versions.h"
 
 namespace starlet::crtl {
 namespace {
@@ -93,21 +93,6 @@ std::FILE* OpenStream(const char* name, const char* mode, std::FILE* reused,
   return stream;
 }
 
-char* PathOf(int descriptor, char* buffer) {
-  // DEC C's callers provide for the longest VMS file specification.
-  constexpr ssize_t kLongest = 255;
-  char link[32];
-  char path[kLongest + 1];
-  std::snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
-  const ssize_t length = readlink(link, path, sizeof path);
-  if (length < 0 || length > kLongest) {
-    errno = length < 0 ? EBADF : ENAMETOOLONG;
-    return nullptr;
-  }
-  path[length] = '\0';
-  return static_cast<char*>(std::memcpy(buffer, path, length + 1));
-}
-
 }  // namespace
 
 // The options that follow the parameter `last`.
@@ -152,12 +137,6 @@ STARLET_CRTL std::FILE* __decc_freopen_extended(const char* name, const char* mo
 
 STARLET_CRTL std::FILE* __decc_freopen(const char* name, const char* mode, std::FILE* stream) {
   return __decc_freopen_extended(name, mode, stream, nullptr);
-}
-
-STARLET_CRTL char* getname(int descriptor, char* buffer, ...) { return PathOf(descriptor, buffer); }
-
-STARLET_CRTL char* fgetname(std::FILE* stream, char* buffer, ...) {
-  return PathOf(fileno(stream), buffer);
 }
 
 }  // namespace starlet::crtl

@@ -1,0 +1,2 @@
+/* Classifying floating-point values. */
+#include <math.h>

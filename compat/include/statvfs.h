@@ -1,0 +1,2 @@
+/* DEC C keeps its headers in one library, with no directories. */
+#include <sys/statvfs.h>
