@@ -306,7 +306,7 @@ __STARLET_DECLARE(int, sys$purge_ws, (void* start_va_64, unsigned long length_64
 #define sys$purge_ws(...) __STARLET_CALL(sys$purge_ws, (__VA_ARGS__))
 #define SYS$PURGE_WS sys$purge_ws
 
-/* Creates a section, if it must, and maps it. Partly: only global page file sections. */
+/* Creates a section, if it must, and maps it. */
 __STARLET_DECLARE(int, sys$crmpsc, (void* inadr, void* retadr, unsigned int acmode,
     unsigned int flags, void* gsdnam, void* ident, unsigned int relpag, unsigned short chan,
     unsigned int pagcnt, unsigned int vbn, unsigned int prot, unsigned int pfc))
@@ -360,16 +360,14 @@ __STARLET_DECLARE(int, sys$mgblsc_64, (void* gs_name_64, void* ident_64,
 #define sys$mgblsc_64(...) __STARLET_CALL(sys$mgblsc_64, (__VA_ARGS__))
 #define SYS$MGBLSC_64 sys$mgblsc_64
 
-/* Creates a permanent section of a file. Partly: no channel has a file open on it, so it always
-   fails. */
+/* Creates a permanent section of a file. */
 __STARLET_DECLARE(int, sys$create_gfile, (void* gs_name_64, void* ident_64,
     unsigned long file_offset_64, unsigned long length_64, unsigned short chan, unsigned int acmode,
     unsigned int flags, unsigned long long* return_length_64, ...))
 #define sys$create_gfile(...) __STARLET_CALL(sys$create_gfile, (__VA_ARGS__))
 #define SYS$CREATE_GFILE sys$create_gfile
 
-/* Creates and maps a global section of a file. Partly: no channel has a file open on it, so it
-   always fails. */
+/* Creates and maps a global section of a file. */
 __STARLET_DECLARE(int, sys$crmpsc_gfile_64, (void* gs_name_64, void* ident_64,
     unsigned long file_offset_64, unsigned long length_64, unsigned short chan,
     struct _generic_64* region_id_64, unsigned long section_offset_64, unsigned int acmode,
@@ -377,7 +375,7 @@ __STARLET_DECLARE(int, sys$crmpsc_gfile_64, (void* gs_name_64, void* ident_64,
 #define sys$crmpsc_gfile_64(...) __STARLET_CALL(sys$crmpsc_gfile_64, (__VA_ARGS__))
 #define SYS$CRMPSC_GFILE_64 sys$crmpsc_gfile_64
 
-/* Maps part of a file. Partly: no channel has a file open on it, so it always fails. */
+/* Maps part of a file. */
 __STARLET_DECLARE(int, sys$crmpsc_file_64, (struct _generic_64* region_id_64,
     unsigned long file_offset_64, unsigned long length_64, unsigned short chan, unsigned int acmode,
     unsigned int flags, void* return_va_64, unsigned long long* return_length_64, ...))

@@ -19,7 +19,7 @@ enum class SectionId : std::uint64_t {};
 // What an image calls one of its mappings.
 enum class MappingId : std::uint64_t {};
 
-enum class SectionKind : std::uint8_t { kPageFile, kResident };
+enum class SectionKind : std::uint8_t { kPageFile, kResident, kFile };
 
 // Eight bits of major version, above 24 of minor.
 struct SectionVersion {
@@ -38,6 +38,20 @@ struct SectionQuery {
   STARLET_FIELDS(name, system, match, version)
 };
 
+// The disk file that a section is made of. The executive only passes this on: each process that
+// maps the section opens the file itself.
+struct SectionFile {
+  std::string path;
+  std::uint64_t device = 0;
+  std::uint64_t inode = 0;
+  std::uint64_t offset = 0;  // Of the section's first byte.
+  bool writable = false;
+  bool copied = false;  // SEC$M_CRF: each mapping's changes are its own.
+  bool zeroed = false;  // SEC$M_DZRO
+  UserId creator{};     // Set by the executive.
+  STARLET_FIELDS(path, device, inode, offset, writable, copied, zeroed, creator)
+};
+
 // The section to make if none matches.
 struct SectionSpec {
   SectionKind kind{};
@@ -45,14 +59,16 @@ struct SectionSpec {
   std::uint16_t protection = 0;
   bool permanent = false;
   bool must_be_new = false;
-  STARLET_FIELDS(kind, bytes, protection, permanent, must_be_new)
+  std::optional<SectionFile> file;
+  STARLET_FIELDS(kind, bytes, protection, permanent, must_be_new, file)
 };
 
 struct SectionGrant {
   SectionKind kind{};
   std::uint64_t bytes = 0;
   bool created = false;
-  STARLET_FIELDS(kind, bytes, created)
+  std::optional<SectionFile> file;
+  STARLET_FIELDS(kind, bytes, created, file)
 };
 
 struct SectionReport {

@@ -108,6 +108,25 @@ std::vector<Mapping> MappingsOf(Pid process) {
 }
 
 // Linux lists them only if it was built to, and only thread by thread.
+// Each mapping has a line as in `maps`, and then lines of figures, which start with a capital.
+bool MappedPagesAreClean(std::uint64_t inode) {
+  const std::string text = ReadFile("/proc/self/smaps").value_or("");
+  bool mapped = false;
+  bool is_the_file = false;
+  for (std::size_t start = 0, end = 0; (end = text.find('\n', start)) != std::string::npos;
+       start = end + 1) {
+    const std::string_view line = std::string_view(text).substr(start, end - start);
+    if (text[start] < 'A' || text[start] > 'Z') {
+      is_the_file = WordAt<std::uint64_t>(line, 4) == inode;
+      mapped |= is_the_file;
+    } else if (is_the_file && line.find("_Dirty:") != line.npos &&
+               WordAt<std::uint64_t>(line, 1) != 0) {
+      return false;
+    }
+  }
+  return mapped;
+}
+
 std::vector<Pid> ChildrenOf(Pid process) {
   std::vector<Pid> children;
   const auto listed =

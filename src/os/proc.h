@@ -55,6 +55,9 @@ struct Mapping {
 };
 std::vector<Mapping> MappingsOf(Pid process);
 
+// Whether all the pages that this process has mapped of a file are known to be as they are on disk.
+bool MappedPagesAreClean(std::uint64_t inode);
+
 std::vector<Pid> ChildrenOf(Pid process);
 std::vector<Pid> ThreadsOf(Pid process);
 bool IsThreadOf(Pid process, Pid thread);

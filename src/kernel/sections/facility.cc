@@ -18,6 +18,7 @@ constexpr const Allowance* kAllowances[] = {&kSectionAllowance, &kSectionPageAll
 void PriceSection(const Database& /*db*/, const SectionId& /*id*/, const Section& section,
                   Bill& bill) {
   bill.Add(section.payer, kSectionAllowance, 1);
+  if (section.file) return;
   bill.Add(section.payer, kSectionPageAllowance, static_cast<std::int64_t>(section.pages()));
 }
 
@@ -38,7 +39,7 @@ void AddTables(Database& db) {
 void TakeUpFiles(Kernel& k) {
   std::vector<SectionId> lost;
   for (const auto& [id, section] : k.db[kSections]) {
-    if (!k.host.sections().TakeUp(id)) lost.push_back(id);
+    if (!section.file && !k.host.sections().TakeUp(id)) lost.push_back(id);
   }
   for (const SectionId id : lost) MarkForDeletion(k, id);
   k.host.sections().RemoveStrays();

@@ -50,7 +50,12 @@ Result<SectionId> Create(Kernel& k, const Actor& actor, const SectionName& name,
              spec.permanent};
   k.db[kSectionNames].Edit({name, id});
   TRY(TakeRoom(k, section));
-  TRY(k.host.sections().Make(id, section.pages() * kPageSize));
+  section.file = spec.file;
+  if (section.file) {
+    section.file->creator = actor.user;
+  } else {
+    TRY(k.host.sections().Make(id, section.pages() * kPageSize));
+  }
   return id;
 }
 
@@ -75,6 +80,7 @@ Result<SectionGrant> MapSection(Kernel& k, const Actor& actor, MappingId mapping
     if (spec && spec->must_be_new) return kDuplNam;
     if (spec && spec->kind != section.kind) return Status{SS$_GBLSEC_MISMATCH};
     TRY(CheckAccess(k, actor, section, writable));
+    if (writable && section.file && !section.file->writable) return kNoPriv;
   } else if (!spec) {
     return kNoSuchSec;
   }
@@ -82,12 +88,12 @@ Result<SectionGrant> MapSection(Kernel& k, const Actor& actor, MappingId mapping
   k.db[kSectionMappings].Edit({actor.image, mapping}) = {id, writable, !found};
   Section& section = k.db[kSections].Edit(id);
   ++section.mappings;
-  return SectionGrant{section.kind, section.bytes, !found};
+  return SectionGrant{section.kind, section.bytes, !found, section.file};
 }
 
 Result<os::Fd> OpenSection(Kernel& k, const Actor& actor, MappingId id) {
   const SectionMapping* mapping = k.db[kSectionMappings].Find({actor.image, id});
-  if (mapping == nullptr) return kNoSuchSec;
+  if (mapping == nullptr || k.db[kSections][mapping->section].file) return kNoSuchSec;
   return k.host.sections().Open(mapping->section, mapping->writable);
 }
 

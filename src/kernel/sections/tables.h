@@ -23,7 +23,8 @@ struct Section {
   bool permanent = false;
   std::uint32_t mappings = 0;
   Payer payer;
-  STARLET_FIELDS(name, version, kind, bytes, protection, permanent, mappings, payer)
+  std::optional<SectionFile> file;  // Without one, the host keeps its pages.
+  STARLET_FIELDS(name, version, kind, bytes, protection, permanent, mappings, payer, file)
 
   // A section takes whole pages, whatever its size.
   std::uint64_t pages() const { return bytes / kPageSize + (bytes % kPageSize != 0); }

@@ -1,6 +1,7 @@
 // Global sections.
 #pragma once
 
+#include <climits>
 #include <optional>
 
 #include "model/machine.h"
@@ -20,7 +21,11 @@ struct MapSection {
   STARLET_FIELDS(mapping, query, writable, spec)
 
   bool IsSound() const {
-    return !spec || (spec->kind <= SectionKind::kResident && spec->bytes % kPageletSize == 0);
+    if (!spec) return true;
+    const bool has_its_pages =
+        spec->file ? spec->kind == SectionKind::kFile && spec->file->path.size() < PATH_MAX
+                   : spec->kind <= SectionKind::kResident;
+    return has_its_pages && spec->bytes % kPageletSize == 0;
   }
 };
 

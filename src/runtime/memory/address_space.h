@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "base/ids.h"
@@ -19,9 +20,12 @@
 namespace starlet::memory {
 
 // One mapping of a section. It ends, outside any lock, when the last of its pages is deleted.
-class SectionMapping {
- public:
-  virtual ~SectionMapping() = default;
+struct SectionMapping {
+  std::shared_ptr<void> name;                  // A global section's count of this mapping.
+  std::shared_ptr<void> claim;                 // What keeps a file accessed.
+  std::optional<std::uint64_t> written_inode;  // The disk file that changes go to.
+
+  bool is_global() const { return name != nullptr; }
 };
 
 struct Pages {

@@ -16,18 +16,27 @@ void* StartOf(Span span) { return PointerTo(static_cast<Address>(span.begin)); }
 std::size_t SizeOf(Span span) { return static_cast<std::size_t>(span.size()); }
 
 Status Map(Span span, const Source& source, int flags) {
-  flags |= source.file >= 0 ? MAP_SHARED : MAP_PRIVATE | MAP_ANONYMOUS;
-  void* const mapped = mmap64(StartOf(span), SizeOf(span), source.protection, flags, source.file,
-                              static_cast<off64_t>(source.offset));
+  const FilePart& part = source.part;
+  flags |= part.file < 0 ? MAP_PRIVATE | MAP_ANONYMOUS : part.copied ? MAP_PRIVATE : MAP_SHARED;
+  void* const mapped = mmap64(StartOf(span), SizeOf(span), source.protection, flags, part.file,
+                              static_cast<off64_t>(part.offset));
   if (mapped == MAP_FAILED) return errno == EEXIST ? kVaInUse : kExPgFlQuota;
-  if (mapped == StartOf(span)) return kNormal;
-  munmap(mapped, SizeOf(span));  // An emulator may take the address as a hint.
-  return kVaInUse;
+  Status status = mapped == StartOf(span) ? kNormal : kVaInUse;  // An emulator may not obey.
+
+  // To touch a page beyond the end of a file is SIGBUS.
+  const Span zeros{span.begin + RoundUp(part.size, LinuxPageSize()), span.end};
+  if (status.ok() && part.file >= 0 && !zeros.empty()) {
+    status = Map(zeros, {source.protection}, MAP_FIXED);
+  }
+  if (!status.ok()) munmap(mapped, SizeOf(span));
+  return status;
 }
 
 void NoteChange(Span span) { NoteChangedAccess(AddressOf(StartOf(span)), SizeOf(span)); }
 
 }  // namespace
+
+std::uint64_t LinuxPageSize() { return static_cast<std::uint64_t>(getpagesize()); }
 
 Status MapIfFree(Span span, const Source& source) { return Map(span, source, MAP_FIXED_NOREPLACE); }
 
@@ -48,6 +57,8 @@ Status SetProtection(Span span, int protection) {
 }
 
 bool IsMapped(Span span) { return msync(StartOf(span), SizeOf(span), MS_ASYNC) == 0; }
+
+bool WriteBack(Span span) { return msync(StartOf(span), SizeOf(span), MS_SYNC) == 0; }
 
 // The sanitizers replace the C library's functions with ones that do nothing.
 bool LockInMemory(Span span) { return syscall(SYS_mlock, StartOf(span), SizeOf(span)) == 0; }

@@ -10,12 +10,21 @@
 
 namespace starlet::memory {
 
+// Part of a file, which is followed by private zeros. As it comes, there are only those.
+struct FilePart {
+  int file = -1;
+  std::uint64_t offset = 0;
+  std::uint64_t size = 0;
+  bool copied = false;  // Otherwise it is shared with all who map it.
+};
+
 // What to map. As it comes, it only keeps others off the addresses.
 struct Source {
   int protection = PROT_NONE;
-  int file = -1;  // Shared with all who map it. Without one, the pages are private zeros.
-  std::uint64_t offset = 0;
+  FilePart part;
 };
+
+std::uint64_t LinuxPageSize();
 
 // Fails with SS$_VA_IN_USE if anything is there.
 Status MapIfFree(Span span, const Source& source = {});
@@ -26,6 +35,9 @@ Status Unmap(Span span);
 Status SetProtection(Span span, int protection);
 
 bool IsMapped(Span span);
+
+// Waits until the changed pages of a file are on the disk.
+bool WriteBack(Span span);
 
 bool LockInMemory(Span span);
 void UnlockFromMemory(Span span);

@@ -120,7 +120,7 @@ Result<Span> CreatePages(const Placement& placement, std::uint64_t size, const C
 
   const Pages pages{placement.owner, ProtectionFor(placement.owner, contents.writable),
                     contents.section};
-  const Source source{ForLinux(pages.protection, pages.owner), contents.file, contents.offset};
+  const Source source{ForLinux(pages.protection, pages.owner), contents.part};
   const Span span = TRY(placement.start ? CreateAt(space, placement, region, size, source)
                                         : Expand(space, region, size, source));
   space.Forget(span);  // A foreign mapping that was here may have been locked.
@@ -150,7 +150,8 @@ Result<PageProtection> ProtectPages(Span bytes, AccessMode mode, PageProtection 
   const Span span = bytes.Pages();
   const auto parts = TRY(Existing(*space, bytes, mode)).Within(span);
   for (const auto& piece : space->pages.Within(span)) {
-    if (piece.value.section) return kPagTypVio;
+    const Pages& pages = piece.value;
+    if (pages.section && pages.section->is_global()) return kPagTypVio;
   }
 
   PageProtection previous = protection;
@@ -167,7 +168,7 @@ Result<PageProtection> ProtectPages(Span bytes, AccessMode mode, PageProtection 
     previous = ours != nullptr ? ours->value.protection : FromLinux(before);
   }
   for (const auto& [part, pages] : space->pages.Within(span)) {
-    space->pages.Set(part, {pages.owner, protection});
+    space->pages.Set(part, {pages.owner, protection, pages.section});
   }
   return previous;
 }
@@ -177,8 +178,8 @@ Status LockPages(Span bytes, AccessMode mode, LockedIn reason) {
   const Span span = bytes.Pages();
   const SpanMap<int> mapped = TRY(Accessible(*space, bytes, mode));
   for (const auto& [part, pages] : space->pages.Within(span)) {
-    const bool shared_for_writing =
-        pages.section && (ForLinux(pages.protection, pages.owner) & PROT_WRITE) != 0;
+    const bool shared_for_writing = pages.section && pages.section->is_global() &&
+                                    (ForLinux(pages.protection, pages.owner) & PROT_WRITE) != 0;
     if (reason == LockedIn::kWorkingSet && shared_for_writing) return kNoPriv;
   }
   for (const auto& piece : mapped.Within(span)) {

@@ -5,6 +5,7 @@
 
 #include "base/result.h"
 #include "runtime/memory/address_space.h"
+#include "runtime/memory/linux_pages.h"
 
 namespace starlet::memory {
 
@@ -18,8 +19,7 @@ struct Placement {
 
 // What they hold. As it comes, zeros.
 struct Contents {
-  int file = -1;
-  std::uint64_t offset = 0;
+  FilePart part;
   bool writable = true;
   bool resident = false;
   std::shared_ptr<const SectionMapping> section;

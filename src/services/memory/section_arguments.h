@@ -1,13 +1,12 @@
 // What the classic and the 64-bit section services read alike.
 #pragma once
 
-#include <lnmdef.h>
 #include <secdef.h>
 #include <seciddef.h>
 
-#include "model/section.h"
 #include "runtime/calls/caller.h"
-#include "runtime/devices/devices.h"
+#include "runtime/memory/sections.h"
+#include "services/memory/ranges.h"
 
 namespace starlet::memory {
 
@@ -20,19 +19,23 @@ constexpr Status CheckFlags(std::uint32_t flags, std::uint32_t allowed) {
 
 constexpr bool HasAll(std::uint32_t flags, std::uint32_t all) { return (flags & all) == all; }
 
-inline Result<SectionQuery> ReadQuery(Descriptor name, Caller<SECID> ident, std::uint32_t flags) {
-  constexpr std::uint32_t kMatchField = 3;
-  const SECID id = TRY(ident.ReadOr({}));
-  return SectionQuery{TRY(name.ReadName(LNM$C_NAMLENGTH)),
-                      HasAll(flags, SEC$M_SYSGBL),
-                      static_cast<std::uint8_t>(id.secid$l_match & kMatchField),
-                      {id.secid$l_version}};
-}
+Result<SectionQuery> ReadQuery(Descriptor name, Caller<SECID> ident, std::uint32_t flags);
 
-// Why a section cannot be made of the file on a channel. No device here holds files.
-inline Status RefuseFileOn(Channel channel) {
-  const Result<Device> device = DeviceOn(channel);
-  return device.ok() ? Status{SS$_NOTFILEDEV} : device.status();
-}
+// A section of the file on a channel. A length of zero, or one that is too long, is the rest of it.
+Result<SectionWanted> ReadFileSection(Channel channel, std::uint64_t offset, std::uint64_t length,
+                                      std::uint32_t flags);
+
+// The arguments of a 64-bit service that say which part to map, and where.
+struct Location {
+  Caller<RegionId> region_id;
+  std::uint64_t offset;
+  std::uint64_t length;
+  Address start_va;
+  std::uint32_t acmode;
+  std::uint32_t flags;
+
+  // A section without a name is a private one.
+  Result<Affected> Map(SectionWanted wanted) const;
+};
 
 }  // namespace starlet::memory

@@ -49,21 +49,31 @@ Status Place(SectionWanted& wanted, Caller<LongwordRange> inadr, ReturnRange ret
 }
 
 Result<Affected> MapAndReport(const SectionWanted& wanted) {
-  const MappedSection mapped = TRY(MapGlobalSection(wanted));
+  const MappedSection mapped =
+      TRY(wanted.query.name.empty() ? MapPrivateSection(wanted) : MapGlobalSection(wanted));
   return Affected{mapped.usable, mapped.status};
 }
 
 // A classic service takes a channel that is not assigned for one that it may not use.
-Status RefuseFileSection(Channel channel) {
-  const Status status = RefuseFileOn(channel);
-  if (status == Status{SS$_IVIDENT}) return kIvChan;
-  return status == kIvChan && channel != Channel{} ? kNoPriv : status;
+Result<SectionWanted> ReadBlocks(Channel channel, std::uint64_t vbn, std::uint64_t count,
+                                 std::uint32_t flags) {
+  Result<SectionWanted> wanted = ReadFileSection(channel, (vbn == 0 ? 0 : vbn - 1) * kPageletSize,
+                                                 count * kPageletSize, flags);
+  if (wanted.status() == Status{SS$_IVIDENT}) return kIvChan;
+  if (wanted.status() == kIvChan && channel != Channel{}) return kNoPriv;
+  return wanted;
+}
+
+SectionWanted PageFileSection(std::uint64_t count, std::uint16_t protection, std::uint32_t flags) {
+  return {.writable = true,
+          .spec = SectionSpec{SectionKind::kPageFile, count * kPageletSize, protection,
+                              HasAll(flags, SEC$M_PERM)}};
 }
 
 Status CreateAndMapSection(Caller<LongwordRange> inadr, ReturnRange retadr, std::uint32_t acmode,
                            std::uint32_t flags, Descriptor gsdnam, Caller<SECID> ident,
                            std::uint32_t relpag, Channel chan, std::int32_t pagcnt,
-                           std::uint32_t /*vbn*/, std::uint16_t prot) {
+                           std::uint32_t vbn, std::uint16_t prot) {
   return retadr.Of([&]() -> Result<Affected> {
     TRY(CheckCreationFlags(flags));
     if (pagcnt < 0) return Status{SS$_ILLPAGCNT};
@@ -71,12 +81,13 @@ Status CreateAndMapSection(Caller<LongwordRange> inadr, ReturnRange retadr, std:
       TRY(Attach());
       return CurrentPrivileges().HasAll({PRV$M_PFNMAP}) ? kUnsupported : kNoPriv;
     }
-    if (!HasAll(flags, SEC$M_PAGFIL)) return RefuseFileSection(chan);
-
-    const SectionSpec spec{SectionKind::kPageFile, std::uint64_t{kPageletSize} * pagcnt, prot,
-                           HasAll(flags, SEC$M_PERM)};
-    SectionWanted wanted{TRY(ReadQuery(gsdnam, ident, flags)), /*writable=*/true, spec};
-    if (inadr.given() || !spec.permanent) TRY(Place(wanted, inadr, retadr, acmode, flags, relpag));
+    SectionWanted wanted = HasAll(flags, SEC$M_PAGFIL) ? PageFileSection(pagcnt, prot, flags)
+                                                       : TRY(ReadBlocks(chan, vbn, pagcnt, flags));
+    const bool global = HasAll(flags, SEC$M_GBL);
+    if (global) wanted.query = TRY(ReadQuery(gsdnam, ident, flags));
+    if (inadr.given() || !wanted.spec->permanent) {
+      TRY(Place(wanted, inadr, retadr, acmode, flags, global ? relpag : 0));
+    }
     return MapAndReport(wanted);
   });
 }

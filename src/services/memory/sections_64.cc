@@ -3,9 +3,7 @@
 #include <utility>
 
 #include "runtime/link/attachment.h"
-#include "runtime/memory/regions.h"
 #include "runtime/memory/sections.h"
-#include "runtime/memory/statuses.h"
 #include "services/entry.h"
 #include "services/memory/ranges.h"
 #include "services/memory/section_arguments.h"
@@ -32,32 +30,6 @@ struct Creation {
     TRY(CheckLength(length));
     const SectionSpec spec{kind, length, prot, HasAll(flags, SEC$M_PERM)};
     return SectionWanted{TRY(ReadQuery(name, ident, flags)), /*writable=*/true, spec};
-  }
-};
-
-// Those that say which part to map, and where.
-struct Location {
-  Caller<RegionId> region_id;
-  std::uint64_t offset;
-  std::uint64_t length;
-  Address start_va;
-  std::uint32_t acmode;
-  std::uint32_t flags;
-
-  Result<Affected> Map(SectionWanted wanted) const {
-    const bool at_end = HasAll(flags, SEC$M_EXPREG);
-    if (at_end != (start_va == Address{})) return kIvSecFlg;
-    if (wanted.spec && HasAll(flags, kPlacingFlags)) return kIvSecFlg;
-    const RegionId id = TRY(region_id.Read());
-    const Region region = TRY(RegionNamed(*HeldSpace(), id));
-    if (offset % region.alignment() != 0) return Status{SS$_OFF_NOTPAGALGN};
-    if (length % kPageSize != 0) return kLenNotPagMult;
-
-    wanted.window = {offset, length != 0 ? length : UINT64_MAX};
-    wanted.placement = {id, at_end ? std::nullopt : std::optional<std::uint64_t>(Number(start_va)),
-                        !HasAll(flags, SEC$M_NO_OVERMAP), ModeFor(acmode)};
-    const MappedSection mapped = TRY(MapGlobalSection(wanted));
-    return Affected{mapped.usable, mapped.status};
   }
 };
 

@@ -70,12 +70,13 @@ void FileSectionCases(void) {
     EXPECT_STATUS(sys$updsecw(PagesAt(NewPages(1), 1)), SS$_NOTMODIFIED);
   }
 
-  CASE("completes even with nothing to write", INFERENCE, 0) {
+  CASE("completes with no AST when there is nothing to write", OBSERVATION, 0) {
     Iosb iosb;
     EXPECT_STATUS(sys$updsec(PagesAt(NewPages(1), 1), &range, 0, 1, 5, &iosb, CountAst, 9),
                   SS$_NOTMODIFIED);
     EXPECT(NOTHING(range) && FlagIsSet(5) && iosb.status == SS$_NOTMODIFIED);
-    EXPECT(ast_count == 1 && ast_parameter == 9);
+    Linger();
+    EXPECT_EQ(ast_count, 0);
   }
 
   CASE("refuses bad arguments, and then does not complete", MANUAL, 0) {

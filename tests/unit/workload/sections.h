@@ -18,6 +18,10 @@ inline void Draw(Dice& dice, protocol::MapSection& request) {
                   std::uint64_t{kPageletSize} * dice.Below(40),
                   static_cast<std::uint16_t>(dice.OneIn(2) ? 0 : 0xFA00), dice.OneIn(4),
                   dice.OneIn(8)};
+  if (!dice.OneIn(4)) return;
+  request.spec->kind = SectionKind::kFile;
+  request.spec->file = {
+      .path = "/data/table.dat", .inode = dice.Below(3), .writable = dice.OneIn(2)};
 }
 constexpr int WeightOf(const protocol::MapSection& /*request*/) { return 3; }
 
