@@ -1,5 +1,6 @@
 add_subdirectory(versions)
 add_subdirectory(names)
+add_subdirectory(client)
 starlet_layer(rms_records UNITY IN records USES starlet_os starlet_rms_store)
 
 # Only their headers are needed here: SQLite is loaded when a file needs it, and xxHash is inline.

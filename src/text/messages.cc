@@ -5,9 +5,11 @@
 #include <libdef.h>
 #include <otsdef.h>
 #include <rmsdef.h>
+#include <shrdef.h>
 #include <strdef.h>
 
 #include "base/ascii.h"
+#include "text/utility_conditions.h"
 
 namespace starlet {
 namespace {
@@ -31,6 +33,18 @@ std::string_view FacilityName(Status status) {
       return "OTS";
     case FacilityOf(C$_EXIT1):
       return "C";
+    case COPY$_FACILITY << STS$V_FAC_NO:
+      return "COPY";
+    case DIFF$_FACILITY << STS$V_FAC_NO:
+      return "DIFF";
+    case CREATE$_FACILITY << STS$V_FAC_NO:
+      return "CREATE";
+    case DELETE$_FACILITY << STS$V_FAC_NO:
+      return "DELETE";
+    case TYPE$_FACILITY << STS$V_FAC_NO:
+      return "TYPE";
+    case SEARCH$_FACILITY << STS$V_FAC_NO:
+      return "SEARCH";
     default:
       return "NONAME";
   }
