@@ -1,0 +1,1 @@
+starlet_layer(fdl UNITY IN language USES starlet_text)

@@ -1,0 +1,40 @@
+// Memory straight from Linux, which costs nothing until it is touched and all goes back.
+#pragma once
+
+#include <sys/mman.h>
+
+#include <cstddef>
+#include <memory>
+
+#include "base/result.h"
+
+namespace starlet::sort {
+
+class Block {
+ public:
+  Block() = default;
+
+  static Result<Block> Map(std::size_t size) {
+    void* pages = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) return kInsfMem;
+    Block block;
+    block.bytes_ = {static_cast<char*>(pages), Unmap{size}};
+    return block;
+  }
+
+  char* data() const { return bytes_.get(); }
+  std::size_t size() const { return bytes_ ? bytes_.get_deleter().size : 0; }
+
+  // Says that all of it will be used, so that Linux may give it huge pages.
+  void ExpectToFill() const { madvise(data(), size(), MADV_HUGEPAGE); }
+
+ private:
+  struct Unmap {
+    void operator()(char* pages) const { munmap(pages, size); }
+    std::size_t size;
+  };
+
+  std::unique_ptr<char, Unmap> bytes_;
+};
+
+}  // namespace starlet::sort

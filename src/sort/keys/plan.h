@@ -1,0 +1,61 @@
+// Which records take part in a sort, what orders them, and what is kept of each.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "sort/keys/collation.h"
+#include "sort/keys/field.h"
+
+namespace starlet::sort {
+
+// Both fields are text, or both are numbers.
+struct Test {
+  Field left;
+  Field right;
+  bool if_less;
+  bool if_equal;
+  bool if_greater;
+};
+
+// It holds if all the tests of any one member do.
+using Condition = std::vector<std::vector<Test>>;
+
+// Where a condition is in Plan::conditions.
+enum class ConditionId : std::size_t {};
+
+// The first of `cases` whose condition holds, or else `field`.
+struct Choice {
+  Field field;
+  std::vector<std::pair<ConditionId, Field>> cases;
+};
+
+struct Key {
+  Choice value;
+  bool descending = false;
+};
+
+struct Format {
+  std::vector<Key> keys;     // By priority. With none, the key is the whole record.
+  std::vector<Choice> data;  // With none, the record is kept as it is.
+};
+
+// An /INCLUDE or an /OMIT.
+struct Selection {
+  bool includes;
+  std::optional<ConditionId> condition;
+  Format format;  // What it leaves empty comes from the plan's.
+};
+
+struct Plan {
+  Format format;
+  std::vector<Condition> conditions;
+  // The first that applies decides. If none does, the fate is the opposite of the last one's.
+  std::vector<Selection> selections;
+  CollatingSequence sequence;
+  char pad = 0;
+};
+
+}  // namespace starlet::sort
