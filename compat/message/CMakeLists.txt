@@ -1,0 +1,1 @@
+starlet_layer(message UNITY EXCEPT main.cc USES starlet_text)

@@ -1,0 +1,1 @@
+starlet_layer(mms UNITY USES starlet_text)
