@@ -27,6 +27,13 @@ Time LocalTime(Ticks unix_time) {
   return Time{(kUnixEpoch + unix_time + seconds(local.tm_gmtoff)).count()};
 }
 
+// The zone's offset is that at the time sought, which a first guess comes within a day of.
+Ticks UnixTimeOf(Time local) {
+  Ticks guess = TicksOf(local) - kUnixEpoch;
+  for (int pass = 0; pass < 2; ++pass) guess += TicksOf(local) - TicksOf(LocalTime(guess));
+  return guess;
+}
+
 Time Now() { return LocalTime(UnixNow()); }
 
 }  // namespace starlet

@@ -30,6 +30,7 @@ constexpr bool IsDelta(Time time) { return TicksOf(time) < Ticks::zero(); }
 // process may have its own time zone.
 Ticks UnixNow();
 Time LocalTime(Ticks unix_time);
+Ticks UnixTimeOf(Time local);
 Time Now();
 
 // Time since Linux booted. It never steps, and is the same in every process.

@@ -8,6 +8,7 @@
 
 #include <cerrno>
 #include <charconv>
+#include <climits>
 
 #include "base/ascii.h"
 #include "os/descriptor.h"
@@ -108,6 +109,13 @@ std::vector<Mapping> MappingsOf(Pid process) {
 }
 
 // Linux lists them only if it was built to, and only thread by thread.
+std::string PathOf(int fd) {
+  std::string path(PATH_MAX, '\0');
+  const std::string link = "/proc/self/fd/" + std::to_string(fd);
+  path.resize(std::max<ssize_t>(readlink(link.c_str(), path.data(), path.size() - 1), 0));
+  return path;
+}
+
 // Each mapping has a line as in `maps`, and then lines of figures, which start with a capital.
 bool MappedPagesAreClean(std::uint64_t inode) {
   const std::string text = ReadFile("/proc/self/smaps").value_or("");

@@ -18,6 +18,9 @@ constexpr Pid PidOf(int native) { return Pid{static_cast<std::uint32_t>(native)}
 
 std::string ProcPath(Pid pid, std::string_view file);
 
+// The present name of a file that this process has open, or an empty one.
+std::string PathOf(int fd);
+
 // From /proc/PID/stat. Times and faults are the whole process's.
 struct Stat {
   std::string command;

@@ -8,7 +8,10 @@
 #include <shrdef.h>
 #include <strdef.h>
 
+#include <cstdlib>
+
 #include "base/ascii.h"
+#include "text/message_sections.h"
 #include "text/utility_conditions.h"
 
 namespace starlet {
@@ -50,17 +53,17 @@ std::string_view FacilityName(Status status) {
   }
 }
 
-}  // namespace
+using IdentAndText = std::pair<std::string_view, std::string_view>;
 
 // A switch, unlike an array of pointers, gives the loader nothing to relocate.
-std::optional<Message> FindMessage(Status status) {
+std::optional<IdentAndText> FindSystemMessage(Status status) {
   if (status.value() == 0) return std::nullopt;
   // Any facility may use the system's messages, by leaving the facility-specific bit clear.
   const bool specific = (status.value() & STS$M_FAC_SP) != 0;
   switch (status.value() & (specific ? STS$M_COND_ID : STS$M_MSG_NO)) {
 #define MESSAGE(prefix, ident, text)        \
   case (prefix##$_##ident & STS$M_COND_ID): \
-    return Message{#ident, text};
+    return IdentAndText{#ident, text};
 #include "text/messages.def"
 #undef MESSAGE
     default:
@@ -68,16 +71,37 @@ std::optional<Message> FindMessage(Status status) {
   }
 }
 
+std::optional<Message> FindMessageIn(const MessageSections& sections, Status status) {
+  if (std::optional<Message> own = sections.Find(status)) return own;
+  const std::optional<IdentAndText> found = FindSystemMessage(status);
+  if (!found) return std::nullopt;
+  return Message{std::string(found->first), std::string(found->second)};
+}
+
+}  // namespace
+
+std::optional<Message> FindMessage(Status status) {
+  return FindMessageIn(MessageSections(), status);
+}
+
+unsigned DefaultMessageParts() {
+  const char* const chosen = secure_getenv(kMessagePartsVariable);
+  return ParseUnsigned(chosen != nullptr ? chosen : "").value_or(kWholeMessage) & kWholeMessage;
+}
+
 std::string MessageFor(Status status, unsigned parts, std::string_view facility) {
-  if ((parts & kWholeMessage) == 0) parts = kWholeMessage;
-  const std::optional<Message> message = FindMessage(status);
+  if ((parts & kWholeMessage) == 0) parts = DefaultMessageParts();
+  const MessageSections sections;
+  const std::optional<Message> message = FindMessageIn(sections, status);
+  const std::string own_facility =
+      sections.FacilityName(status).value_or(std::string(FacilityName(status)));
   std::string line;
   const auto add = [&](MessagePart part, std::string_view text) {
     if ((parts & part) == 0) return;
     line += line.empty() ? '%' : '-';
     line += text;
   };
-  add(kMessageFacility, facility.empty() ? FacilityName(status) : facility);
+  add(kMessageFacility, facility.empty() ? own_facility : facility);
   add(kMessageSeverity, std::string_view("WSEIF???").substr(status.severity(), 1));
   add(kMessageIdent, message ? message->ident : "NOMSG");
   if ((parts & kMessageText) == 0) return line;

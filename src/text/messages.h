@@ -1,6 +1,7 @@
 // The text that goes with a condition value.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,11 +11,14 @@
 namespace starlet {
 
 struct Message {
-  std::string_view ident;
-  std::string_view text;  // A control string for FormatFao.
+  std::string ident;
+  std::string text;                       // A control string for FormatFao.
+  std::optional<std::uint8_t> fao_count;  // If its definition gives one.
+  std::uint8_t user_value = 0;
 };
 
-// The severity and control bits of `status` play no part in the search.
+// The program's own messages come before the system's. The severity and control bits of `status`
+// play no part in the search.
 std::optional<Message> FindMessage(Status status);
 
 // The parts of "%FACILITY-S-IDENT, text", numbered as in the flags of $GETMSG.
@@ -26,8 +30,11 @@ enum MessagePart : unsigned {
   kWholeMessage = 15,
 };
 
+// What SET MESSAGE has chosen for this image.
+unsigned DefaultMessageParts();
+
 // As $GETMSG: FAO directives are left as they are, and an unknown value gives NOMSG and its number.
-// No parts at all means the whole message. `facility`, if not empty, replaces the facility's name.
+// No parts at all means the default ones. `facility`, if not empty, replaces the facility's name.
 std::string MessageFor(Status status, unsigned parts = kWholeMessage,
                        std::string_view facility = {});
 

@@ -17,6 +17,7 @@ enum class ItemKind : std::uint8_t {
   kState,       // A SCH$C_ code.
   kMode,        // JPI$K_OTHER, NETWORK, BATCH or INTERACTIVE.
   kProtection,  //
+  kAcpType,     // A DVI$C_ACP_ code.
   kBinary,      // A structure.
 
   // Numbers, which DCL gives as the keywords of SET PROCESS.

@@ -123,6 +123,8 @@ Result<std::string> FormatItem(ItemKind kind, std::string_view bytes, std::uint6
                                   {SCH$C_SUSP, "SUSP"},
                                   {SCH$C_COM, "COM"},
                                   {SCH$C_CUR, "CUR"}});
+    case ItemKind::kAcpType:
+      return NameOrNumber(value, {{0, "ILLEGAL"}, {DVI$C_ACP_F11V5, "F11V5"}});
     case ItemKind::kMode:
       return NameOrNumber(value, {{JPI$K_OTHER, "OTHER"},
                                   {JPI$K_NETWORK, "NETWORK"},

@@ -73,7 +73,7 @@ std::vector<std::string> FormatMessages(const MessageVector& vector) {
     // A message whose parameters are wrong is still worth showing, directives and all.
     if (FaoOutput output = FormatFao(line, parameters); output.status.ok()) line = output.text;
     if (!lines.empty() && line.starts_with('%')) line[0] = '-';
-    lines.push_back(std::move(line));
+    if (!line.empty()) lines.push_back(std::move(line));
   }
   return lines;
 }

@@ -8,10 +8,10 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <climits>
 #include <gsl/util>
 #include <utility>
 
+#include "os/proc.h"
 #include "runtime/memory/linux_pages.h"
 #include "runtime/memory/statuses.h"
 
@@ -87,12 +87,9 @@ bool GiveRoom(int file, Span part, bool writable) {
 }
 
 Status Describe(int file, SectionFile& description) {
-  std::string path(PATH_MAX, '\0');
-  const ssize_t length =
-      readlink(("/proc/self/fd/" + std::to_string(file)).c_str(), path.data(), path.size() - 1);
   const std::optional<os::FileId> id = os::IdOf(file);
-  if (length < 0 || !id) return kNoSuchFile;
-  description.path = path.substr(0, length);
+  if (!id) return kNoSuchFile;
+  description.path = os::PathOf(file);
   description.device = id->device;
   description.inode = id->inode;
   return kNormal;

@@ -6,8 +6,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "model/security/uic_range.h"
 #include "protocol/requests/mailboxes.h"
 #include "services/devices/device_name.h"
+#include "services/disk/volume.h"
 #include "services/entry.h"
 #include "services/item_list.h"
 #include "services/notification.h"
@@ -17,6 +19,8 @@ namespace {
 
 constexpr std::uint32_t kEveryDevice = DEV$M_REC | DEV$M_AVL | DEV$M_IDV | DEV$M_ODV;
 constexpr std::uint32_t kMailboxLike = kEveryDevice | DEV$M_SHR | DEV$M_MBX;
+constexpr std::uint32_t kDiskLike =
+    DEV$M_DIR | DEV$M_FOD | DEV$M_SHR | DEV$M_AVL | DEV$M_MNT | DEV$M_IDV | DEV$M_ODV | DEV$M_RND;
 
 struct DeviceDescription {
   Device device;
@@ -27,9 +31,26 @@ struct DeviceDescription {
   std::uint32_t lines = 0;
   Pid owner = kNobody;
   MailboxState mailbox;
+  Volume volume;
 };
 
-Result<DeviceDescription> DescribeDevice(Device device) {
+DeviceDescription DescribeDisk(Device device, int file) {
+  const Volume volume(file);
+  const std::uint32_t locked = volume.is_read_only() ? DEV$M_SWL : 0;
+  return {.device = device,
+          .device_class = DC$_DISK,
+          .type = DT$_GENERIC_DK,
+          .characteristics = kDiskLike | locked,
+          .buffer_size = 512,
+          .mailbox = {{kManagersUic}},
+          .volume = volume};
+}
+
+Result<DeviceDescription> DescribeDevice(Device device, Channel channel) {
+  if (device.kind == Device::Kind::kDisk) {
+    const std::shared_ptr<AccessedFile> file = channel != Channel{} ? FileOn(channel) : nullptr;
+    return DescribeDisk(device, file ? file->descriptor.Check() : -1);
+  }
   if (device.kind == Device::Kind::kNull) {
     return DeviceDescription{device, DC$_MAILBOX, DT$_NULL, kMailboxLike, 512};
   }
@@ -93,7 +114,7 @@ Result<ItemValue> DeviceItem(const DeviceDescription& it, int code) {
     CHARACTERISTIC(RCK) CHARACTERISTIC(RCT) CHARACTERISTIC(REC) CHARACTERISTIC(RND)
     CHARACTERISTIC(RTM) CHARACTERISTIC(SDI) CHARACTERISTIC(SHR) CHARACTERISTIC(SPL)
     CHARACTERISTIC(SQD) CHARACTERISTIC(SWL) CHARACTERISTIC(TRM) CHARACTERISTIC(WCK)
-    default:                         return kBadParam;
+    default:                         return it.volume.Item(code);
   }
     // clang-format on
 #undef CHARACTERISTIC
@@ -105,7 +126,7 @@ Status GetDeviceInformation(std::uint32_t efn, Channel chan, Descriptor devnam, 
   const Completion completion = TRY(BeginRequest(efn, iosb, astadr, astprm, kExAstLm));
   const auto describe = [&]() -> Status {
     const DeviceDescription device =
-        TRY(DescribeDevice(TRY(chan != Channel{} ? DeviceOn(chan) : ReadDevice(devnam))));
+        TRY(DescribeDevice(TRY(chan != Channel{} ? DeviceOn(chan) : ReadDevice(devnam)), chan));
     // No device is spooled, so its secondary characteristics are its primary ones.
     return itmlst.Answer([&](int code) { return DeviceItem(device, code & ~DVI$C_SECONDARY); });
   };

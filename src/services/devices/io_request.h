@@ -20,7 +20,7 @@ struct IoRequest {
   Awaited awaited;
   Address p1;
   std::uintptr_t p2;
-  std::uint32_t p3;
+  std::uintptr_t p3;
   std::uintptr_t p4;
   Address p5;
   std::uint32_t p6;
@@ -38,6 +38,7 @@ struct IoRequest {
 };
 
 // Each fails only if it has not accepted the request.
+Status QueueDiskIo(const IoRequest& request);
 Status QueueMailboxIo(const IoRequest& request);
 Status QueueTerminalIo(const IoRequest& request);
 

@@ -16,6 +16,8 @@ Status QueueNullIo(const IoRequest& request) {
 
 Status QueueToDriver(const IoRequest& request) {
   switch (request.device.kind) {
+    case Device::Kind::kDisk:
+      return kIllIoFunc;
     case Device::Kind::kMailbox:
       return QueueMailboxIo(request);
     case Device::Kind::kTerminal:
@@ -30,7 +32,7 @@ Status QueueToDriver(const IoRequest& request) {
 template <Awaited kAwaited>
 Status QueueIo(std::uint32_t efn, Channel chan, std::uint32_t func, Caller<StatusBlock> iosb,
                Address astadr, std::uintptr_t astprm, Address p1, std::uintptr_t p2,
-               std::uint32_t p3, std::uintptr_t p4, Address p5, std::uint32_t p6) {
+               std::uintptr_t p3, std::uintptr_t p4, Address p5, std::uint32_t p6) {
   TRY(Attach());
   const Completion completion{TRY(FlagNumbered(efn)), iosb, astadr, astprm};
   const auto queue = [&]() -> Status {

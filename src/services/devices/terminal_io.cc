@@ -71,7 +71,8 @@ Status ReadFromTerminal(const IoRequest& request) {
                     .edits = request.size() > 1 && request.p4 == 0 && !request.has(IO$M_NOFILTR)};
   if (request.code() == IO$_READPROMPT) read.prompt = TRY(ReadBytes(request.p5, request.p6));
   if (request.p4 != 0) read.terminators = TRY(ReadTerminators(Address{request.p4}));
-  if (request.has(IO$M_TIMED)) read.timeout = std::chrono::seconds(request.p3);
+  if (request.has(IO$M_TIMED))
+    read.timeout = std::chrono::seconds(static_cast<std::uint32_t>(request.p3));
 
   PendingRequest pending(request.completion, request.awaited, {request.p1, read.size});
   TRY(pending.Accept(kNormal));

@@ -3,10 +3,13 @@
 #include <vector>
 
 #include "base/describe.h"
+#include "rms/names/file_resolver.h"
 #include "runtime/calls/fao_parameters.h"
 #include "runtime/conditions/message_vector.h"
+#include "runtime/files/logical_names.h"
 #include "services/entry.h"
 #include "services/text_output.h"
+#include "text/message_sections.h"
 
 namespace starlet {
 namespace {
@@ -30,9 +33,12 @@ Status FaoList(Descriptor ctrstr, Caller<std::uint16_t> outlen, Descriptor outbu
 
 Status GetMessage(Status msgid, Caller<std::uint16_t> msglen, Descriptor bufadr, unsigned flags,
                   Caller<std::array<std::uint8_t, 4>> outadr) {
-  TRY(outadr.WriteIfGiven({0, static_cast<std::uint8_t>(MessageParameterCount(msgid)), 0, 0}));
+  const std::optional<Message> found = FindMessage(msgid);
+  const Message message = found.value_or(Message{});
+  const auto counted = static_cast<std::uint8_t>(CountFaoParameters(message.text));
+  TRY(outadr.WriteIfGiven({0, message.fao_count.value_or(counted), message.user_value, 0}));
   const Status written = WriteCounted(MessageFor(msgid, flags), bufadr, msglen);
-  return written == kNormal && !FindMessage(msgid) ? Status{SS$_MSGNOTFND} : written;
+  return written == kNormal && !found ? Status{SS$_MSGNOTFND} : written;
 }
 
 // The elements after the first. In the 64-bit form, SS$_SIGNAL64 completes the first quadword.
@@ -65,6 +71,12 @@ Status PutMessage(Caller<CountAndParts> msgvec, ActionRoutine actrtn, Descriptor
 }
 
 }  // namespace
+
+std::string PathOfMessageFile(std::string_view spec) {
+  const Result<ResolvedFile> file =
+      ResolveFile(spec, "SYS$MESSAGE:.EXE", FileIntent::kExisting, TranslateForFiles);
+  return file.ok() ? file->path : "";
+}
 
 STARLET_ROUTINE(sys$fao, Fao);
 STARLET_ROUTINE(sys$faol, FaoList<std::int32_t>);
