@@ -12,7 +12,8 @@ constexpr bool HasRoutinePrefix(std::string_view name) {
   return name.starts_with("sys$") ||
          name.starts_with("lib$") ||
          name.starts_with("str$") ||
-         name.starts_with("ots$");
+         name.starts_with("ots$") ||
+         name.starts_with("cli$");
 }
 
 }  // namespace starlet::dialect

@@ -1,4 +1,4 @@
-starlet_layer(cld UNITY USES starlet_text)
+starlet_layer(cld UNITY FOLDERS reading USES starlet_text)
 starlet_layer(utility IN utility USES starlet_cld starlet_os)
 
 # Commands are short, so this is built small, which takes half as long.

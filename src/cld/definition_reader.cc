@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "cld/definition_links.h"
-#include "cld/rules.h"
+#include "cld/reading/definition_links.h"
+#include "cld/reading/rules.h"
 
 namespace starlet::cld {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <memory>
 
-#include "cld/definition_text.h"
 #include "cld/definitions.h"
+#include "cld/reading/definition_text.h"
 #include "cld/source.h"
 
 namespace starlet::cld {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "cld/command_text.h"
-#include "cld/rules.h"
+#include "cld/reading/rules.h"
 
 namespace starlet::cld {
 namespace {
@@ -66,7 +66,6 @@ class Parser {
       name = found.front();
     }
     parse_.spelling = name;
-    parse_.verb_length = text_.line().size();
     if (table_.HasAny(name + ' ')) name += ' ' + ReadOption(name);
     if (table_.HasAny(name + '/')) variant_ = FindVariant(name);
     if (!variant_.empty()) name.append("/").append(variant_);
@@ -185,17 +184,18 @@ class Parser {
   void ReadElement() {
     if (const Entity* next = NextParameter(); next != nullptr && next->assigned) {
       if (text_.AcceptEquals()) return parse_.parameters.push_back(text_.ReadValues(*next));
-      if (text_.Peek() != '/') SkipUnassigned();
     }
+    if (!AtPath() && text_.Accept('/')) return ReadQualifier();
+    SkipUnassigned();
     const Entity* next = NextParameter();
-    if (!AtPath(next) && text_.Accept('/')) return ReadQualifier();
     if (AtSeparator(next)) return ContinueList();
     if (next == nullptr) Fail(CLI$_MAXPARM, NextName());
     parse_.parameters.emplace_back();
     ReadParameterValue(*next);
   }
 
-  bool AtPath(const Entity* next) {
+  bool AtPath() {
+    const Entity* next = NextParameter();
     if (next != nullptr && next->assigned) next = ParameterAt(parse_.parameters.size() + 1);
     if (next == nullptr || next->type != ValueType::kFile || text_.Peek() != '/') return false;
     Scanner ahead = text_.ahead();
@@ -204,11 +204,9 @@ class Parser {
       return !CandidatesFor(name, *parse_.qualifier_definitions).empty() ||
              (!name.empty() && variant_.starts_with(name));
     };
-    const bool is_path = parse_.spelling == "@" ||
-                         (text_.follows_blank() &&
-                          IsAbsolutePath(word, is_qualifier, ahead.AtEnd() && next->required));
-    if (is_path) SkipUnassigned();
-    return is_path;
+    return parse_.spelling == "@" ||
+           (text_.follows_blank() &&
+            IsAbsolutePath(word, is_qualifier, ahead.AtEnd() && next->required));
   }
 
   // As DCL shows a value that should not be there: up to its first punctuation.

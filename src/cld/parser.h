@@ -24,7 +24,6 @@ struct Parse {
   const std::vector<Rule>* disallows = nullptr;
 
   std::string line = {};
-  std::size_t verb_length = 0;  // How much of the line is the verb.
   bool in_batch = false;
   std::vector<std::vector<Item>> parameters = {};
   std::vector<Item> qualifiers = {};  // But for the local ones.
@@ -36,5 +35,11 @@ Command ParseCommand(std::string_view line, const CommandTable& table, const Con
 
 // Whether its verb has CLIFLAGS(FOREIGN), and so takes the rest of the line unread.
 bool HasForeignVerb(std::string_view line, const CommandTable& table);
+
+// What follows the first word of a Command's line.
+inline std::string_view AfterVerb(std::string_view line) {
+  TakeWhile(line, IsNameCharacter);
+  return line;
+}
 
 }  // namespace starlet::cld

@@ -19,6 +19,13 @@ std::string_view WithoutComment(std::string_view text) {
   return text;
 }
 
+bool TakeHyphen(std::string& command) {
+  const bool quoted = std::count(command.begin(), command.end(), '"') % 2 != 0;
+  if (quoted || !TrimBlanks(command).ends_with('-')) return false;
+  command.erase(command.rfind('-'));
+  return true;
+}
+
 std::string Quote(std::string_view text) {
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);

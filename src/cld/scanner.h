@@ -21,6 +21,9 @@ bool IsNameStart(char c);
 // `text` up to the first ! outside quotation marks.
 std::string_view WithoutComment(std::string_view text);
 
+// Removes the hyphen that continues `command` on the next line, if it has one.
+bool TakeHyphen(std::string& command);
+
 // `text` as a quoted string.
 std::string Quote(std::string_view text);
 

@@ -13,4 +13,7 @@ struct Source {
 
 using Sources = std::span<const Source>;
 
+// Those of DCL and of every utility, for a program that links starlet_system_tables.
+Sources SystemTables();
+
 }  // namespace starlet::cld

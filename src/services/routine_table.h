@@ -201,6 +201,10 @@ inline constexpr Routine kRoutines[] = {
     {"lib$get_symbol", 2, 4, 4, false, "Gets the value of a DCL symbol."},
     {"lib$set_symbol", 2, 3, 3, false, "Defines a DCL symbol."},
     {"lib$delete_symbol", 1, 2, 2, false, "Deletes a DCL symbol."},
+    {"cli$present", 1, 1, 1, false, "Says whether the command has a parameter, qualifier or keyword."},
+    {"cli$get_value", 2, 3, 3, false, "Gets the next value of one."},
+    {"cli$dcl_parse", 2, 5, 5, false, "Parses a command by a table from SET COMMAND/OBJECT."},
+    {"cli$dispatch", 0, 1, 1, false, "Calls the routine of the verb that was last parsed."},
     {"lib$add_times", 3, 3, 3, true, "Adds two times."},
     {"lib$sub_times", 3, 3, 3, true, "Subtracts one time from another."},
     {"lib$mult_delta_time", 2, 2, 2, true, "Multiplies a delta time by an integer."},
@@ -481,6 +485,10 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_lib$get_symbol "LIB$GET_SYMBOL"
 #define STARLET_UPPER_CASE_lib$set_symbol "LIB$SET_SYMBOL"
 #define STARLET_UPPER_CASE_lib$delete_symbol "LIB$DELETE_SYMBOL"
+#define STARLET_UPPER_CASE_cli$present "CLI$PRESENT"
+#define STARLET_UPPER_CASE_cli$get_value "CLI$GET_VALUE"
+#define STARLET_UPPER_CASE_cli$dcl_parse "CLI$DCL_PARSE"
+#define STARLET_UPPER_CASE_cli$dispatch "CLI$DISPATCH"
 #define STARLET_UPPER_CASE_lib$add_times "LIB$ADD_TIMES"
 #define STARLET_UPPER_CASE_lib$sub_times "LIB$SUB_TIMES"
 #define STARLET_UPPER_CASE_lib$mult_delta_time "LIB$MULT_DELTA_TIME"

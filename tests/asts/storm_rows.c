@@ -1,6 +1,7 @@
 /* Calls for the routines that would wait for ever, end the process or calm the storm if their
    arguments were guessed, and for those that would only refuse them. */
 #include <chfdef.h>
+#include <cli$routines.h>
 #include <cstdef.h>
 #include <dvidef.h>
 #include <jpidef.h>
@@ -90,6 +91,21 @@ ROW(sys$creprc) {
   return sys$creprc(0, TEXT("/bin/true"), 0, 0, 0, 0, 0, 0, 4, 0, 0, PRC$M_DETACH);
 }
 ROW(lib$spawn) { return OK(sys$setrwm(0)) && OK(lib$spawn(TEXT("A = 1"))); }
+
+static int Go(void) { return SS$_NORMAL; }
+static const struct {
+  char magic[8];
+  unsigned version, routine_count, text_length, reserved;
+  int (*routine)(void);
+  char text[46];
+} kTable = {"STARLCLD", 1, 1, 45, 0, Go, "DEFINE VERB GO, ROUTINE R, QUALIFIER Q, VALUE"};
+ROW(cli$dcl_parse) { return cli$dcl_parse(TEXT("GO/Q=1"), &kTable); }
+ROW(cli$dispatch) { return OK(cli$dcl_parse(TEXT("GO"), &kTable)) && OK(cli$dispatch()); }
+ROW(cli$present) { return OK(cli$dcl_parse(TEXT("GO/Q"), &kTable)) && OK(cli$present(TEXT("Q"))); }
+ROW(cli$get_value) {
+  return OK(cli$dcl_parse(TEXT("GO/Q=1"), &kTable)) && OK(cli$get_value(TEXT("Q"), OUTPUT()));
+}
+
 ROW(sys$cpu_transition) { return sys$cpu_transition(CST$K_CPU_START, 0) == SS$_CPUSTARTD; }
 ROW(sys$cpu_transitionw) { return sys$cpu_transitionw(CST$K_CPU_START, 0) == SS$_CPUSTARTD; }
 ROW(sys$process_affinity) { return sys$process_affinity(Companion(), 0, QUAD(1), QUAD(0)); }

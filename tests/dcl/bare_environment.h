@@ -64,8 +64,8 @@ class BareEnvironment final : public Environment {
 
   std::shared_ptr<void> RedirectOutput(const std::string&) override { Fail(SS$_UNSUPPORTED); }
 
-  Outcome RunForeign(const std::string& image, std::string_view arguments) override {
-    Write(image + "|" + std::string(arguments));
+  Outcome RunForeign(const ForeignCommand& command) override {
+    Write(command.image + "|" + command.arguments);
     return kDone;
   }
 

@@ -1,5 +1,6 @@
 /* The images that DCL's tests run. The first argument chooses one, or else the program's name. */
 #define _GNU_SOURCE
+#include <cli$routines.h>
 #include <descrip.h>
 #include <efndef.h>
 #include <jpidef.h>
@@ -44,6 +45,27 @@ static int Arguments(char** arguments) {
   printf(" %.*s\n", line.dsc$w_length, line.dsc$a_pointer);
   lib$sfree1_dd(&line);
   return status;
+}
+
+/* Each entity that the symbol ENTITIES names, with its status and its values. */
+static int Entities(char** arguments) {
+  const struct dsc$descriptor_s symbol = Text("ENTITIES");
+  char names[256] = "", text[256];
+  struct dsc$descriptor_s list = {sizeof names - 1, DSC$K_DTYPE_T, DSC$K_CLASS_S, names};
+  struct dsc$descriptor_s value = {sizeof text, DSC$K_DTYPE_T, DSC$K_CLASS_S, text};
+  unsigned short length = 0;
+  lib$get_symbol(&symbol, &list);
+  for (const char* name = strtok(names, " "); name != NULL; name = strtok(NULL, " ")) {
+    const struct dsc$descriptor_s entity = Text(name);
+    printf("  %s %X", name, cli$present(&entity));
+    for (unsigned status = 0; status != SS$_NORMAL;) {
+      status = cli$get_value(&entity, &value, &length);
+      if (!(status & 1)) break;
+      printf(" <%.*s>", length, text);
+    }
+    printf("\n");
+  }
+  return Arguments(arguments);
 }
 
 static int GetSymbol(const char* symbol) {
@@ -97,11 +119,13 @@ static int MyProgram(void) {
 }
 
 int main(int argc, char** argv) {
-  const char* const what = argc > 1 ? argv[1] : basename(argv[0]);
+  const char* const name = basename(argv[0]);
+  const char* const what = argc > 1 && strcmp(name, "entities") != 0 ? argv[1] : name;
   if (strcmp(what, "affinity") == 0) return Affinity();
   if (strcmp(what, "arguments") == 0) return Arguments(argv + 2);
   if (strcmp(what, "calc") == 0) return sys$hiber();
   if (strcmp(what, "change") == 0) return ChangeSymbol(argv[2], argv[3], argv[4]);
+  if (strcmp(what, "entities") == 0) return Entities(argv + 1);
   if (strcmp(what, "exit") == 0) return sys$exit(strtoul(argv[2], 0, 0));
   if (strcmp(what, "flag") == 0) return sys$setef(atoi(argv[2]));
   if (strcmp(what, "get") == 0) return GetSymbol(argv[2]);

@@ -14,7 +14,7 @@ DCL = str(BUILD / "bin/dcl")
 PATIENCE = 60  # Seconds
 
 # The probe does what the name that it is run by says.
-IMAGES = ["affinity", "calc", "mail", "myprog", "probe"]
+IMAGES = ["affinity", "calc", "entities", "mail", "myprog", "probe"]
 
 
 @dataclass

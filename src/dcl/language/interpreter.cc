@@ -203,17 +203,18 @@ Outcome Interpreter::Execute(std::string_view command) {
   const std::string expanded = symbol->second.value.AsString().append(scanner.rest());
   if (expanded.size() > kLongestCommand) Fail(CLI$_BUFOVF);
   const bool foreign = TrimBlanks(expanded).starts_with('$');  // "$[DIR]IMAGE" assigns nothing.
-  return !foreign && Assign(*this, expanded) ? kDone : Dispatch(expanded);
+  return !foreign && Assign(*this, expanded) ? kDone : Dispatch(expanded, first);
 }
 
-Outcome Interpreter::Dispatch(std::string_view command) {
+Outcome Interpreter::Dispatch(std::string_view command, const std::string& symbol) {
   Scanner scanner(WithoutComment(command));
   if (scanner.AtEnd()) return kStatusKept;
   if (scanner.Accept("$")) {
     scanner.SkipBlanks();
     const std::string image =
         scanner.Peek() == '"' ? scanner.Quoted() : std::string(scanner.TakeUntilBlank());
-    return environment_.RunForeign(image, SubstituteAmpersands(scanner.TakeRest(), *this));
+    return environment_.RunForeign(
+        {symbol, image, SubstituteAmpersands(scanner.TakeRest(), *this)});
   }
   const cld::Context context{
       .style = style,

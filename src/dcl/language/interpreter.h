@@ -30,6 +30,12 @@ struct Interrupt {
   std::shared_ptr<Task> task = nullptr;
 };
 
+struct ForeignCommand {
+  std::string verb;  // The symbol that stood for the image, if any.
+  std::string image;
+  std::string arguments;
+};
+
 class Environment {
  public:
   virtual void Write(std::string_view line) = 0;
@@ -37,7 +43,7 @@ class Environment {
   virtual std::shared_ptr<Script> OpenProcedure(const std::string& file) = 0;
   // Output goes to `file` for as long as the result lives.
   virtual std::shared_ptr<void> RedirectOutput(const std::string& file) = 0;
-  virtual Outcome RunForeign(const std::string& image, std::string_view arguments) = 0;
+  virtual Outcome RunForeign(const ForeignCommand& command) = 0;
   // For a verb whose definition names an IMAGE.
   virtual Outcome RunImageOf(const Command& command) = 0;
   virtual std::optional<std::string> Ask(const std::string& prompt) = 0;
@@ -151,7 +157,7 @@ class Interpreter final : public Names {
   Outcome Perform(const Statement& statement, const std::string& command);
   const Statement& SkipBlock(const Statement& from, bool stop_at_else);
   void SkipData();
-  Outcome Dispatch(std::string_view command);
+  Outcome Dispatch(std::string_view command, const std::string& symbol = {});
   Outcome CarryOut(const Command& command);
   void Conclude(Status status);
   void OnInterrupt(const Interrupt& interrupt);

@@ -25,14 +25,6 @@ constexpr Structure kStructures[] = {
     {"ENDSUBROUTINE", 4, Kind::kEndSubroutine},
 };
 
-// Removes the hyphen that continues `command` on the next line, if it has one.
-bool TakeHyphen(std::string& command) {
-  const bool quoted = std::count(command.begin(), command.end(), '"') % 2 != 0;
-  if (quoted || !TrimBlanks(command).ends_with('-')) return false;
-  command.erase(command.rfind('-'));
-  return true;
-}
-
 // Commands that were copied from a web page have no-break spaces.
 std::string WithPlainBlanks(std::string_view line) {
   const std::string_view no_break_space = IsUtf8(line) ? "\u00A0" : "\xA0";
@@ -127,7 +119,7 @@ bool Script::ReadStatement() {
     statement.kind = in_deck_ ? Kind::kDeck : Kind::kEmpty;
   } else if (!in_deck_ && (scanner.Accept("$") || origin_ != Origin::kProcedure)) {
     statement.command = WithoutComment(scanner.rest());
-    while (TakeHyphen(statement.command) && (line = ReadLine(/*continuation=*/true))) {
+    while (cld::TakeHyphen(statement.command) && (line = ReadLine(/*continuation=*/true))) {
       // A command that is already too long is read to its end, and keeps enough to be refused.
       if (statement.command.size() > kLongestCommand) statement.command.resize(kLongestCommand + 1);
       statement.lines += '\n' + *line;

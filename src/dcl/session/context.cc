@@ -58,13 +58,20 @@ void Inherit(const protocol::DclContext& context, Interpreter& dcl, Preferences&
 }
 
 // The name is defined each time, because a DCL that was run as an image has defined it too.
-void SharedContext::Publish(protocol::DclContext context) {
-  if (!file_) file_ = Check(protocol::MemoryFile::Create());
-  if (!log_) log_ = Check(protocol::MemoryFile::Create());
+void SharedContext::Publish(protocol::DclContext context, const protocol::ImageCommand& command) {
+  const auto path_of = [](std::optional<protocol::MemoryFile>& file) {
+    if (!file) file = Check(protocol::MemoryFile::Create());
+    return file->path();
+  };
+  std::vector<Equivalence> paths = {{path_of(file_)}, {path_of(log_)}, {path_of(command_file_)}};
   Check(protocol::Store({file_->path(), log_->path()}, context));
+  Check(protocol::Store(command_file_->path(), command));
+  if (definitions_changed_) Check(protocol::Store(path_of(definitions_file_), definitions_));
+  definitions_changed_ = false;
+  if (definitions_file_) paths.push_back({definitions_file_->path()});
   NameQuery name = protocol::NameOfContext();
   name.attributes = LNM$M_CONFINE;
-  Check(DefineName(name, {{file_->path()}, {log_->path()}}));
+  Check(DefineName(name, paths));
   published_ = std::move(context.symbols);
 }
 

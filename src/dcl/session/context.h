@@ -22,8 +22,14 @@ void Inherit(const protocol::DclContext& context, Interpreter& dcl, Preferences&
 
 class SharedContext {
  public:
-  // Puts `context` where LIB$GET_SYMBOL, LIB$SPAWN and their like find it.
-  void Publish(protocol::DclContext context);
+  // Puts them, and the definitions, where LIB$GET_SYMBOL, LIB$SPAWN and their like find them.
+  void Publish(protocol::DclContext context, const protocol::ImageCommand& command = {});
+
+  const protocol::DclDefinitions& definitions() const { return definitions_; }
+  protocol::DclDefinitions& EditDefinitions() {
+    definitions_changed_ = true;
+    return definitions_;
+  }
 
   // Makes in `dcl` the changes that an image has made to the symbols since then.
   void Collect(Interpreter& dcl);
@@ -31,7 +37,11 @@ class SharedContext {
  private:
   std::optional<protocol::MemoryFile> file_;
   std::optional<protocol::MemoryFile> log_;
+  std::optional<protocol::MemoryFile> command_file_;
+  std::optional<protocol::MemoryFile> definitions_file_;
   std::vector<protocol::DclSymbol> published_;
+  protocol::DclDefinitions definitions_;
+  bool definitions_changed_ = false;
 };
 
 }  // namespace starlet::dcl

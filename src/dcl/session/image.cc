@@ -21,10 +21,11 @@ namespace {
                 .subject = missing ? spec : ""};
 }
 
-// What LIB$GET_FOREIGN gives, and what main() does.
+// What LIB$GET_FOREIGN gives, what main() does, and what the CLI$ routines do.
 struct CommandLine {
   std::string text;
   std::vector<std::string> words;
+  protocol::ImageCommand command;
 };
 
 // Outside quotation marks, traditional parsing raises a command to upper case, and the C library
@@ -51,20 +52,10 @@ CommandLine ReadCommandLine(std::string_view arguments, Style style) {
   return line;
 }
 
-// An image's SYS$INPUT: what DEFINE has said, or a procedure's data lines, or else DCL's own.
-os::Fd InputForImage(Session& session) {
-  if (os::Fd input = session.streams.TakeUserInput()) return input;
-  if (session.streams.assigned_input() >= 0) return Duplicate(session.streams.assigned_input());
-  if (!session.InProcedure()) return Duplicate(kInput);
-  std::string data;
-  while (const std::optional<std::string> line = session.dcl.TakeDataLine()) data += *line + '\n';
-  return FileHolding(data);
-}
-
 class Image final : public Task, public std::enable_shared_from_this<Image> {
  public:
   Image(Session& session, const std::string& path, CommandLine line)
-      : session_(session), arguments_(std::move(line.text)) {
+      : session_(session), arguments_(std::move(line.text)), command_(std::move(line.command)) {
     line.words.insert(line.words.begin(), path);
     const std::vector<std::string> environment = session.service_log.EnvironmentOfImage();
     const os::Fd input = InputForImage(session);
@@ -111,7 +102,7 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
   void Publish() {
     protocol::DclContext context = session_.Context();
     context.arguments = arguments_;
-    session_.context.Publish(std::move(context));
+    session_.context.Publish(std::move(context), command_);
   }
 
   // Until the image has stopped it could take what is typed next. It may have set the terminal's
@@ -144,6 +135,7 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
 
   Session& session_;
   std::string arguments_;
+  protocol::ImageCommand command_;
   int pid_ = 0;
   int wait_status_ = 0;
   bool stopped_ = false;
@@ -164,15 +156,45 @@ std::string FindImage(const std::string& spec, std::string_view default_spec) {
   return *path;
 }
 
-Outcome RunImage(Session& session, const std::string& path, std::string_view arguments) {
-  return Activate(session, path, ReadCommandLine(arguments, session.dcl.style));
+std::string FindCommandImage(const std::string& spec) {
+  return FindImage(spec, spec.find_first_of("[<") != spec.npos ? ".EXE" : "SYS$SYSTEM:.EXE");
+}
+
+os::Fd InputForImage(Session& session) {
+  if (os::Fd input = session.streams.TakeUserInput()) return input;
+  if (session.streams.assigned_input() >= 0) return Duplicate(session.streams.assigned_input());
+  if (!session.InProcedure()) return Duplicate(kInput);
+  std::string data;
+  while (const std::optional<std::string> line = session.dcl.TakeDataLine()) data += *line + '\n';
+  return FileHolding(data);
+}
+
+Outcome RunImage(Session& session, const std::string& path, std::string_view arguments,
+                 std::string_view verb) {
+  CommandLine line = ReadCommandLine(arguments, session.dcl.style);
+  line.command.verb = verb;
+  line.command.line = TrimBlanks(line.command.verb + ' ' + line.text);
+  return Activate(session, path, std::move(line));
 }
 
 Outcome RunVerbImage(Session& session, const Command& command) {
-  const cld::Handover handover{command.line(), session.dcl.style.extended_parsing,
-                               session.dcl.in_batch, session.preferences.message_parts};
-  return Activate(session, os::InstalledPath("libexec/starlet/" + command.parse().action->image),
-                  {.words = handover.Arguments()});
+  const cld::Parse& parse = command.parse();
+  const std::string& image = parse.action->image;
+  const bool extended = session.dcl.style.extended_parsing;
+  if (parse.definition.is_own) {
+    const cld::Handover handover{command.line(), extended, session.dcl.in_batch,
+                                 session.preferences.message_parts};
+    return Activate(session, os::InstalledPath("libexec/starlet/" + image),
+                    {.words = handover.Arguments()});
+  }
+  CommandLine line = ReadCommandLine(cld::AfterVerb(command.line()), session.dcl.style);
+  line.command = {.verb = parse.spelling,
+                  .line = command.line(),
+                  .definitions = parse.definition.module->text,
+                  .extended_parsing = extended,
+                  .in_batch = session.dcl.in_batch};
+  return Activate(session, FindCommandImage(image.empty() ? command.name() : image),
+                  std::move(line));
 }
 
 }  // namespace starlet::dcl

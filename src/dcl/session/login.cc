@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "dcl/commands/process/privileges.h"
+#include "dcl/commands/set_command.h"
 #include "model/mailbox.h"
 
 namespace starlet::dcl {
@@ -38,6 +39,9 @@ void TakeCommands(Session& session, const protocol::SpawnOrder& order) {
 // The creator stays in LIB$SPAWN until it has read the message, and so do its order and its name.
 void RunSpawned(Session& session, const protocol::SpawnOrder& order, MailboxUnit mailbox) {
   Inherit(order.context, session.dcl, session.preferences);
+  for (const protocol::TableChange& change : order.definitions.tables) ChangeTable(session, change);
+  if (!order.definitions.keys.empty())
+    session.context.EditDefinitions().keys = order.definitions.keys;
   CopyNames(order.names);
   const Privileges unwanted = ~order.privileges;
   Check(sys$setprv(0, &unwanted, /*prmflg=*/1));

@@ -8,10 +8,6 @@
 #include "dcl/session/image.h"
 #include "text/line_reader.h"
 
-namespace starlet::cld {
-Sources SystemTables();  // The build makes it of DCL's .cld files and the utilities'.
-}
-
 namespace starlet::dcl {
 namespace {
 
@@ -35,8 +31,8 @@ Session::Session() {
   for (const auto add :
        {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals,
         AddLogicalNameCommands, AddPrivilegeLexicals, AddProcessScanLexicals, AddRunCommand,
-        AddServiceLogCommand, AddSessionCommands, AddSetProcess, AddShowCpu, AddShowProcess,
-        AddShowLocks, AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
+        AddServiceLogCommand, AddSessionCommands, AddSetCommand, AddSetProcess, AddShowCpu,
+        AddShowProcess, AddShowLocks, AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
     add(*this);
   }
   dcl.style = StyleOfProcess();
@@ -113,9 +109,8 @@ std::shared_ptr<void> Session::RedirectOutput(const std::string& file) {
   return streams.Redirect(kOutput, OpenLinuxFile(file, ".LIS", OpenMode::kWrite));
 }
 
-Outcome Session::RunForeign(const std::string& image, std::string_view arguments) {
-  const bool has_directory = image.find_first_of("[<") != image.npos;
-  return RunImage(*this, FindImage(image, has_directory ? ".EXE" : "SYS$SYSTEM:.EXE"), arguments);
+Outcome Session::RunForeign(const ForeignCommand& command) {
+  return RunImage(*this, FindCommandImage(command.image), command.arguments, command.verb);
 }
 
 Outcome Session::RunImageOf(const Command& command) { return RunVerbImage(*this, command); }

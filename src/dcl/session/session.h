@@ -53,7 +53,7 @@ class Session final : public Environment {
   void Report(const Failure& failure) override;
   std::shared_ptr<Script> OpenProcedure(const std::string& file) override;
   std::shared_ptr<void> RedirectOutput(const std::string& file) override;
-  Outcome RunForeign(const std::string& image, std::string_view arguments) override;
+  Outcome RunForeign(const ForeignCommand& command) override;
   Outcome RunImageOf(const Command& command) override;
   std::optional<std::string> Ask(const std::string& prompt) override;
   void PollInterrupt() override;
@@ -119,6 +119,7 @@ void AddProcessScanLexicals(Session& session);
 void AddRunCommand(Session& session);
 void AddServiceLogCommand(Session& session);
 void AddSessionCommands(Session& session);
+void AddSetCommand(Session& session);
 void AddSetProcess(Session& session);
 void AddShowCpu(Session& session);
 void AddShowProcess(Session& session);

@@ -27,10 +27,12 @@ struct SymbolChange {
   STARLET_FIELDS(symbol, deleted)
 };
 
-// The values of DCL$CONTEXT.
+// The values of DCL$CONTEXT. Any but the first may be missing.
 struct ContextFiles {
   std::string context;
   std::string log;
+  std::string command = {};
+  std::string definitions = {};
 };
 
 Status Store(const ContextFiles& files, const DclContext& context);

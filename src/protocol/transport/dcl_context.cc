@@ -41,8 +41,22 @@ Status Store(const std::string& path, const SpawnOrder& order) {
   return Overwrite(path, Encode(order));
 }
 
+Status Store(const std::string& path, const DclDefinitions& definitions) {
+  return Overwrite(path, Encode(definitions));
+}
+
+Status Store(const std::string& path, const ImageCommand& command) {
+  return Overwrite(path, Encode(command));
+}
+
 Result<DclContext> LoadContext(const std::string& path) { return Load<DclContext>(path); }
 
 Result<SpawnOrder> LoadSpawnOrder(const std::string& path) { return Load<SpawnOrder>(path); }
+
+Result<DclDefinitions> LoadDefinitions(const std::string& path) {
+  return Load<DclDefinitions>(path);
+}
+
+Result<ImageCommand> LoadImageCommand(const std::string& path) { return Load<ImageCommand>(path); }
 
 }  // namespace starlet::protocol

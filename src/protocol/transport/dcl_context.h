@@ -15,6 +15,7 @@
 #include "model/logical.h"
 #include "model/security/privileges.h"
 #include "os/kept_fd.h"
+#include "protocol/transport/dcl_definitions.h"
 #include "text/messages.h"
 
 namespace starlet::protocol {
@@ -66,7 +67,8 @@ struct SpawnOrder {
   std::string command;
   bool has_input = false;
   bool awaited = false;
-  STARLET_FIELDS(context, names, privileges, command, has_input, awaited)
+  DclDefinitions definitions;
+  STARLET_FIELDS(context, names, privileges, command, has_input, awaited, definitions)
 };
 
 inline NameQuery NameOfContext() { return {"LNM$PROCESS_DIRECTORY", "DCL$CONTEXT"}; }
@@ -88,7 +90,11 @@ class MemoryFile {
 
 Status Store(const std::string& path, const DclContext& context);
 Status Store(const std::string& path, const SpawnOrder& order);
+Status Store(const std::string& path, const DclDefinitions& definitions);
+Status Store(const std::string& path, const ImageCommand& command);
 Result<DclContext> LoadContext(const std::string& path);
 Result<SpawnOrder> LoadSpawnOrder(const std::string& path);
+Result<DclDefinitions> LoadDefinitions(const std::string& path);
+Result<ImageCommand> LoadImageCommand(const std::string& path);
 
 }  // namespace starlet::protocol

@@ -26,8 +26,10 @@ Result<protocol::ContextFiles> FindContextFiles() {
   const ServiceScope scope;
   const Result<Translation> name = Call(protocol::Translate{protocol::NameOfContext()});
   if (name.ok() && !name->equivalences.empty()) {
-    const std::vector<Equivalence>& paths = name->equivalences;
-    return protocol::ContextFiles{paths[0].text, paths.size() > 1 ? paths[1].text : ""};
+    const auto path = [&](std::size_t i) {
+      return i < name->equivalences.size() ? name->equivalences[i].text : "";
+    };
+    return protocol::ContextFiles{path(0), path(1), path(2), path(3)};
   }
   if (name.status() != kNoLogNam) TRY(name);
   if (Page().self.Read().identity.creator != kNobody) return Status{LIB$_NOCLI};
@@ -100,6 +102,18 @@ Status DeleteSymbol(StringArgument symbol, Caller<std::int32_t> indicator) {
 Result<DclContext> ReadCliContext() {
   return WithContext(
       [](const ContextCopy& context) { return Result<DclContext>(context.Whole()); });
+}
+
+Result<protocol::ImageCommand> ReadImageCommand() {
+  const Result<protocol::ContextFiles> files = FindContextFiles();
+  if (!files.ok() || files->command.empty()) return protocol::ImageCommand{};
+  return protocol::LoadImageCommand(files->command);
+}
+
+Result<protocol::DclDefinitions> ReadCliDefinitions() {
+  const protocol::ContextFiles files = TRY(FindContextFiles());
+  if (files.definitions.empty()) return protocol::DclDefinitions{};
+  return protocol::LoadDefinitions(files.definitions);
 }
 
 STARLET_ROUTINE(lib$get_symbol, GetSymbol);

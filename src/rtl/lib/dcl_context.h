@@ -10,4 +10,8 @@ namespace starlet {
 // that $CREPRC started has none: LIB$_NOCLI.
 Result<protocol::DclContext> ReadCliContext();
 
+// Both are empty for a program that no DCL started.
+Result<protocol::ImageCommand> ReadImageCommand();
+Result<protocol::DclDefinitions> ReadCliDefinitions();
+
 }  // namespace starlet

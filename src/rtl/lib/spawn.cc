@@ -260,6 +260,8 @@ Result<protocol::SpawnOrder> PrepareOrder(std::uint32_t flags, StringArgument pr
   if (prompt.given()) order.context.prompt = TRY(prompt.View());
   if ((flags & CLI$M_NOCONTROL) != 0) order.context.carriage_control = false;
   if ((flags & CLI$M_NOCLISYM) != 0) order.context.symbols.clear();
+  order.definitions = TRY(ReadCliDefinitions());
+  if ((flags & CLI$M_NOKEYPAD) != 0) order.definitions.keys.clear();
   if ((flags & CLI$M_NOLOGNAM) == 0) TRY(ListNamesToCopy("LNM$PROCESS_DIRECTORY", order.names));
   return order;
 }

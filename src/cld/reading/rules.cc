@@ -1,4 +1,4 @@
-#include "cld/rules.h"
+#include "cld/reading/rules.h"
 
 #include <algorithm>
 

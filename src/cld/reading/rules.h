@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "cld/command.h"
-#include "cld/definition_text.h"
 #include "cld/definitions.h"
+#include "cld/reading/definition_text.h"
 
 namespace starlet::cld {
 

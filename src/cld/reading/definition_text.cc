@@ -1,4 +1,4 @@
-#include "cld/definition_text.h"
+#include "cld/reading/definition_text.h"
 
 namespace starlet::cld {
 

@@ -1,9 +1,9 @@
-#include "cld/definition_links.h"
+#include "cld/reading/definition_links.h"
 
 #include <set>
 
 #include "cld/command_text.h"
-#include "cld/definition_text.h"
+#include "cld/reading/definition_text.h"
 #include "model/security/privileges.h"
 
 namespace starlet::cld {
