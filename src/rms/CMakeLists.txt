@@ -1,7 +1,7 @@
 add_subdirectory(versions)
 add_subdirectory(names)
 add_subdirectory(client)
-starlet_layer(rms_records UNITY IN records USES starlet_os starlet_rms_store)
+starlet_layer(rms_records UNITY IN records USES starlet_rms_versions starlet_rms_store)
 
 # Only their headers are needed here: SQLite is loaded when a file needs it, and xxHash is inline.
 pkg_check_modules(store REQUIRED sqlite3>=3.32 libxxhash>=0.8)

@@ -63,6 +63,11 @@ struct Attributes {
   std::int64_t expires = 0;
   std::int64_t backed_up = 0;
 
+  // What loading them found. These are never stored.
+  bool stored = false;            // The file has the extended attribute.
+  bool cut_short = false;         // It has lost its end since then.
+  std::uint16_t header_size = 0;  // It starts by describing itself, in so many bytes.
+
   friend bool operator==(const Attributes&, const Attributes&) = default;
 
   bool has_carriage_control() const {

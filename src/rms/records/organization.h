@@ -38,6 +38,7 @@ struct Selection {
   // With kKey, or RAB$M_LIM. A record number is four bytes.
   std::string_view key;
   Rfa rfa = Rfa::kNone;
+  std::uint16_t undefined_size = kBlockSize;  // How much makes a record of a file that has none
 };
 
 struct Record {
@@ -107,12 +108,13 @@ class RecordFile {
 // A regular file that has been opened, or just made and is empty, and whose sharing is settled.
 struct Opening {
   int fd = -1;       // O_RDWR if writable. It stays the caller's, and open until the file has gone.
-  std::string path;  // Its absolute Linux name just now. A temporary file may lose that afterwards.
+  std::string path;  // Absolute. Only its directory need exist. Empty if it is never to have one.
   Attributes attributes;
   bool is_new = false;  // Then the organization stores the attributes.
   bool writable = false;
   bool others_read = false;  // Another accessor may read meanwhile, in this process or another.
   bool others_write = false;
+  bool may_lag = false;  // FAB$V_UPI: what has been read ahead may be used, whatever others write.
 };
 
 }  // namespace starlet::rms
