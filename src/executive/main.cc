@@ -36,6 +36,8 @@ configuration file.
 
   --config FILE  take the node name, parameters, limits and accounts from FILE; for
                  /run/starlet, the default is /etc/starlet.toml if there is one
+  --architecture NAME
+                 present the machine as x86_64, Alpha or IA64, whatever FILE says
   --cpus N       simulate a machine with N CPUs, from 1 to 1024
   --rads N       divide the simulated CPUs among N RADs
 
@@ -54,18 +56,20 @@ struct Options {
   std::string directory;
   std::optional<std::string> config;
   bool only_check = false;
+  const Architecture* architecture = nullptr;
   std::uint32_t cpus = 0;
   std::uint32_t rads = 1;
 };
 
 std::optional<Options> ParseOptions(int argc, char** argv) {
-  enum : int { kConfig = 'f', kCheck = 'k', kCpus = 'c', kRads = 'r', kHelp = 'h' };
+  enum : int { kConfig = 'f', kCheck = 'k', kCpus = 'c', kRads = 'r', kHelp = 'h', kArch = 'a' };
   constexpr option kOptions[] = {
       {"personal", required_argument, nullptr, Number(SystemKind::kPersonal)},
       {"private", required_argument, nullptr, Number(SystemKind::kPrivate)},
       {"system", required_argument, nullptr, Number(SystemKind::kShared)},
       {"config", required_argument, nullptr, kConfig},
       {"check", required_argument, nullptr, kCheck},
+      {"architecture", required_argument, nullptr, kArch},
       {"cpus", required_argument, nullptr, kCpus},
       {"rads", required_argument, nullptr, kRads},
       {"help", no_argument, nullptr, kHelp},
@@ -79,7 +83,9 @@ std::optional<Options> ParseOptions(int argc, char** argv) {
       std::fputs(kUsage, stdout);
       std::exit(0);
     }
-    if (found == '?' || (found == kCpus && !count(kMaxCpus, options.cpus)) ||
+    if (found == kArch) options.architecture = ArchitectureNamed(optarg);
+    if (found == '?' || (found == kArch && options.architecture == nullptr) ||
+        (found == kCpus && !count(kMaxCpus, options.cpus)) ||
         (found == kRads && !count(kMaxRads, options.rads))) {
       return std::nullopt;
     }
@@ -202,6 +208,9 @@ int Main(const Options& options) {
                                .processes_per_user = settings.limits[kernel::kProcessAllowance],
                                .threads_per_user = settings.limits[kernel::kThreadAllowance]};
   config.hardware.node = settings.node.value_or(config.hardware.node);
+  for (const Architecture* chosen : {settings.architecture, options.architecture}) {
+    if (chosen != nullptr) config.hardware.architecture = FixedString<15>(chosen->name);
+  }
   const std::unique_ptr<host::LinuxHost> host =
       options.cpus == 0 ? std::make_unique<host::LinuxHost>()
                         : std::make_unique<host::SimulatedHost>(config, options.cpus, options.rads);

@@ -55,6 +55,7 @@ TEST(Settings, AMistakeHasItsLineAndCause) {
   const std::pair<std::string, const char*> cases[] = {
       {"\nnode = ALPHA", "f:2: "},
       {"node = 'TOOLONG'", "f:1: node must be 1 to 6 letters and digits"},
+      {"architecture = 'VAX'", "f:1: architecture must be x86_64, Alpha or IA64"},
       {"\n\nnodes = 'A'", "f:3: \"nodes\" is not node,"},
       {"parameters = 1", "f:1: parameters must be a table"},
       {"[parameters]\nDEFPRI = 16", "f:2: DEFPRI must be a whole number from 0 to 15"},

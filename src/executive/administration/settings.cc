@@ -206,6 +206,9 @@ class FileReader {
   void ReadSection(const Value& value) {
     if (value.is("node")) {
       ReadNode(value);
+    } else if (value.is("architecture")) {
+      settings_.architecture = ArchitectureNamed(value.Text());
+      if (settings_.architecture == nullptr) value.MustBe(std::string(kArchitectureChoices));
     } else if (value.is("parameters")) {
       ForEach(value.Members(), [this](const Value& one) { ReadParameter(one); });
     } else if (value.is("limits")) {
@@ -214,7 +217,8 @@ class FileReader {
       ForEach(value.Elements("written [[account]]"),
               [this](const Value& one) { ReadAccount(one); });
     } else {
-      value.Reject(Quoted(value.key()) + " is not node, [parameters], [limits] or [[account]]");
+      value.Reject(Quoted(value.key()) +
+                   " is not node, architecture, [parameters], [limits] or [[account]]");
     }
   }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "executive/administration/limits.h"
+#include "model/architecture.h"
 #include "model/machine.h"
 #include "model/process.h"
 #include "model/security/uic_range.h"
@@ -39,6 +40,7 @@ struct AccountEntry {
 
 struct Settings {
   std::optional<NodeName> node;
+  const Architecture* architecture = nullptr;  // By default, the host's.
   Parameters parameters;
   Limits limits;
   std::vector<AccountEntry> accounts;

@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "model/architecture.h"
 #include "model/machine.h"
 #include "os/installation.h"
 #include "os/spawn.h"
@@ -43,6 +44,12 @@ int Main(int argc, char** argv) {
                           ->type_name("N")
                           ->check(CLI::Range(1U, kMaxRads))
                           ->needs(cpus);
+  CLI::Option* architecture =
+      run->add_option("--architecture", "Present the machine as x86_64, Alpha or IA64")
+          ->type_name("NAME")
+          ->check([](const std::string& name) {
+            return ArchitectureNamed(name) ? "" : "must be " + std::string(kArchitectureChoices);
+          });
   CLI::Option* config =
       run->add_option("--config", "Read parameters and accounts from this file")->type_name("FILE");
   run->prefix_command()->footer("The program and its arguments follow the options.");
@@ -71,7 +78,7 @@ int Main(int argc, char** argv) {
     return kUsageError;
   }
   std::vector<std::string> options;
-  for (const CLI::Option* option : {cpus, rads}) {
+  for (const CLI::Option* option : {cpus, rads, architecture}) {
     if (*option) options.push_back(option->get_name() + '=' + option->as<std::string>());
   }
   if (*config) {

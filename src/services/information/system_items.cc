@@ -3,6 +3,7 @@
 #include <syidef.h>
 
 #include "base/ascii.h"
+#include "model/architecture.h"
 #include "model/mailbox.h"
 #include "runtime/link/attachment.h"
 #include "services/information/fixed_items.h"
@@ -12,8 +13,6 @@
 namespace starlet {
 namespace {
 
-constexpr std::uint32_t kArchitectureX86 = 4;
-constexpr std::uint16_t kLowestModelNotVax = 1024;
 constexpr std::uint32_t kPageletsPerPage = kPageSize / kPageletSize;
 
 constexpr FixedItem kFixedSystemItems[] = {
@@ -60,6 +59,12 @@ ItemValue PagesOfEachRad(const Hardware& hardware) {
   return pairs + EndOfPairs();
 }
 
+// A host that VMS never ran on is at least no VAX.
+Architecture ArchitectureOf(const Hardware& hardware) {
+  const Architecture* known = ArchitectureNamed(hardware.architecture.view());
+  return known != nullptr ? *known : Architecture{.type = SYI$K_ARCH_OTHER, .model = kX86.model};
+}
+
 // clang-format off
 Result<ItemValue> FromMachine(int code, const Machine& machine) {
   const Hardware& hardware = machine.hardware;
@@ -96,11 +101,11 @@ Result<ItemValue> FromMachine(int code, const Machine& machine) {
     case SYI$_CPU_SOCKETS:          return Longword(SocketsOf(hardware.present, hardware));
 
     case SYI$_ARCH_NAME:            return ItemValue(hardware.architecture.view());
-    case SYI$_ARCH_TYPE:            return Longword(hardware.architecture.view() == "x86_64" ? kArchitectureX86 : 0);
-    case SYI$_HW_MODEL:             return BytesOf(kLowestModelNotVax);
+    case SYI$_ARCH_TYPE:            return Longword(ArchitectureOf(hardware).type);
+    case SYI$_HW_MODEL:             return BytesOf(ArchitectureOf(hardware).model);
     case SYI$_HW_NAME:              return ItemValue(hardware.model.view());
     case SYI$_NODE_HWTYPE:          return BytesOf(FixedString<4>(Upcase(hardware.architecture.view())).BlankFilled());
-    case SYI$_NODE_HWVERS:          return ItemValue(10, 0) + BytesOf(kLowestModelNotVax);
+    case SYI$_NODE_HWVERS:          return ItemValue(10, 0) + BytesOf(ArchitectureOf(hardware).model);
     case SYI$_SCSNODE:              return BytesOf(FixedString<8>(hardware.node.view()).BlankFilled());
     case SYI$_NODENAME:             return ItemValue(hardware.node.view());
     case SYI$_NODE_SWINCARN:
