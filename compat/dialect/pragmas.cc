@@ -69,8 +69,10 @@ class Pragmas {
     std::string replacement;
     if (Word(0) == "module") {
       const std::string_view ident = tokens[3].kind == Token::kString ? tokens[3].text : "\"\"";
-      replacement = "#ident " + Quoted(std::string(tokens[2].text) + " " +
-                                       std::string(ident.substr(1, ident.size() - 2)));
+      Translation& result = unit_.translation;
+      result.module_name = tokens[2].text;
+      result.module_ident = ident.substr(1, ident.size() - 2);
+      replacement = "#ident " + Quoted(result.module_name + " " + result.module_ident);
     }
     warnings_stale_ |= silenced != Silenced();
     // gcc takes its diagnostic pragmas only between declarations and statements.

@@ -26,6 +26,10 @@ Unit::Unit(std::string_view text, const Target& target)
       if (global.system == nullptr) global.system = &declaration;
     } else if (IsDefinition(declaration)) {
       global.definition = &declaration;
+      if (declaration.has_body() && !declaration.is_static() &&
+          translation.first_function.empty()) {
+        translation.first_function = NameOf(declaration);
+      }
     }
   }
 }

@@ -45,6 +45,9 @@ struct Translation {
   std::string text;
   std::vector<std::string> errors;  // Each is "FILE:LINE: error: ...".
   bool establishes_handler = false;
+  std::string module_name;  // From #pragma module, as is the ident.
+  std::string module_ident;
+  std::string first_function;  // Of those that other modules can call.
 };
 
 // The second step, for a translation unit that was preprocessed after <starlet_cc.h>.

@@ -4,10 +4,12 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "base/ascii.h"
 #include "dialect/rewriter.h"
 #include "dialect/text.h"
 #include "driver/compiler_options.h"
 #include "driver/host.h"
+#include "driver/linking.h"
 #include "driver/stage.h"
 #include "sources/files.h"
 #include "sources/system_symbols.h"
@@ -19,8 +21,11 @@ using sources::Failure;
 
 class Builder {
  public:
-  Builder(const Command& command, std::string standard_input)
-      : command_(command), standard_input_(std::move(standard_input)) {}
+  Builder(const Command& command, Host& host, std::string& preprocessed, std::string standard_input)
+      : command_(command),
+        standard_input_(std::move(standard_input)),
+        host_(host),
+        preprocessed_(preprocessed) {}
 
   void Run() {
     if (command_.goal == Goal::kPreprocess && HasC()) return PreprocessOnly();
@@ -33,7 +38,9 @@ class Builder {
     for (const Input& input : command_.inputs) {
       pass_options_up_to(input.position);
       if (input.kind != Input::kOther && command_.goal != Goal::kPreprocess) {
-        rest.push_back(Translate(input));
+        rest.push_back(input.kind == Input::kCxx ? PreprocessCxx(input) : Translate(input));
+      } else if (const auto object = WithOtherPointerSize(input, command_, host_)) {
+        rest.push_back(*object);
       } else {
         rest += input.language == "none" ? Words{input.path}
                                          : Words{"-x", input.language, input.path, "-x", "none"};
@@ -43,18 +50,22 @@ class Builder {
     if (command_.output) rest += {"-o", *command_.output};
 
     Words arguments = translated_ ? CompilerOptions() : OptionsForOtherLanguages();
-    if (command_.Links()) arguments += LeadingLinkerOptions();
+    if (IsCxx()) arguments = LanguageOptions();
+    if (command_.Links()) arguments += LeadingLinkerOptions(command_);
     arguments += rest;
     if (establishes_handler_) arguments += EstablisherOptions(compiler_);
-    if (command_.Links()) arguments += Libraries();
+    if (command_.Links()) arguments += Libraries(command_);
     host_.Run(arguments);
   }
 
  private:
   bool HasC() const {
     return std::any_of(command_.inputs.begin(), command_.inputs.end(),
-                       [](const Input& input) { return input.kind == Input::kC; });
+                       [](const Input& input) { return input.kind == Input::kC; }) ||
+           IsCxx();
   }
+
+  bool IsCxx() const { return !command_.inputs.empty() && command_.inputs[0].kind == Input::kCxx; }
 
   // What both the preprocessor and the compiler must hear.
   Words LanguageOptions() const {
@@ -67,9 +78,11 @@ class Builder {
   Words PreprocessorOptions() const {
     Words options = LanguageOptions();
     options += {"-U_FORTIFY_SOURCE", "-Wno-endif-labels", "-Wno-unused-command-line-argument"};
-    // Old programs know two processors, and take whatever is not an Alpha for a VAX. These are
-    // options, and not in <starlet_cc.h>, so that -U can undo them.
-    options += {"-D__ALPHA", "-D__alpha"};
+    // These are options, and not in <starlet_cc.h>, so that -U can undo them.
+    if (command_.vms_defaults) options += {"-D__DECC_VMS_DEFAULTS", "-U__x86_64"};
+    for (const std::string_view macro : command_.architecture->macros) {
+      if (!macro.empty()) options += {dialect::Cat("-D", macro)};
+    }
     for (const std::string& option : command_.options) {
       if (!dialect::IsOneOf(option, {"-c", "-S", "-fsyntax-only"})) options.push_back(option);
     }
@@ -97,44 +110,16 @@ class Builder {
     return options;
   }
 
-  std::string Library(const std::string& name) const {
-    std::string path = installation_.libraries(command_.m32) + '/' + name;
-    if (sources::IsFile(path)) return path;
-    throw Failure(path + " is missing" +
-                  (command_.m32 ? "; -m32 needs a build with STARLET_M32 (g++-multilib)" : ""));
-  }
-
-  Words LeadingLinkerOptions() const {
-    const auto has = [&](std::string_view option) {
-      return std::count(command_.options.begin(), command_.options.end(), option) > 0;
-    };
-    if (has("-static") || has("-static-pie")) {
-      throw Failure("-static is not supported: libstarlet is a shared library");
-    }
-    if (command_.goal != Goal::kLinkProgram) return {};
-    // The start-up code comes first, so that main is found even in an archive.
-    Words options{"-Wl,--wrap=main", Library("libstarlet_start.a")};
-    // Then static data and the heap lie low, and their addresses survive in an int.
-    if (!has("-pie")) options += {"-no-pie"};
-    return options;
-  }
-
-  // DEC C's one run-time library has the mathematical functions too.
-  Words Libraries() const {
-    return {Library("libstarlet_crtl.a"),
-            Library("libstarlet.so"),
-            "-lm",
-            "-Xlinker",
-            "-rpath",
-            "-Xlinker",
-            installation_.libraries(command_.m32)};
-  }
-
   // Where -MD puts its rules when -MF does not say.
   std::string RulesFile(const Input& input) const {
     if (command_.dependency_file) return *command_.dependency_file;
     if (!command_.output) return sources::StemOf(input.path) + ".d";
     return sources::DirectoryOf(*command_.output) + sources::StemOf(*command_.output) + ".d";
+  }
+
+  std::string Staged(const Input& input) {
+    if (!input.parts.empty()) return stage_.Join(input.path, input.parts);
+    return input.path == "-" ? stage_.Add({"<stdin>", standard_input_}) : stage_.Add(input.path);
   }
 
   // Returns the preprocessed text or, for -M and -MM, the rules.
@@ -144,6 +129,12 @@ class Builder {
     for (const std::string& header : command_.forced_headers) {
       arguments += {"-include", sources::IsFile(header) ? stage_.Add(header) : header};
     }
+    // An #include of a macro that has several values is left to the compiler.
+    const std::string directory = sources::DirectoryOf(input.path);
+    if (!command_.find_header) arguments += {"-iquote", directory.empty() ? "." : directory};
+    arguments += {"-E", "-x", input.kind == Input::kCxx ? "c++" : "c", Staged(input)};
+    stage_.ResolveComputedIncludes(arguments);
+
     const std::string rules = host_.Scratch("rules");
     const bool only_rules =
         !command_.dependency_options.empty() && !command_.Has("-MD") && !command_.Has("-MMD");
@@ -155,13 +146,8 @@ class Builder {
         arguments += {"-MQ", names_target ? *command_.output : sources::StemOf(input.path) + ".o"};
       }
     }
-    // An #include of a macro still looks beside the original.
-    const std::string directory = sources::DirectoryOf(input.path);
-    const std::string copy =
-        input.path == "-" ? stage_.Add("<stdin>", standard_input_) : stage_.Add(input.path);
     const std::string output = host_.Scratch("preprocessed");
-    arguments +=
-        {"-iquote", directory.empty() ? "." : directory, "-E", "-x", "c", copy, "-o", output};
+    arguments += {"-o", output};
     host_.Run(arguments);
 
     if (!command_.dependency_options.empty()) {
@@ -169,7 +155,8 @@ class Builder {
       if (only_rules && !command_.dependency_file) return text;
       sources::WriteFile(RulesFile(input), text);
     }
-    return only_rules ? "" : stage_.RestoreInSource(sources::ReadFile(output));
+    preprocessed_ = only_rules ? "" : stage_.RestoreInSource(sources::ReadFile(output));
+    return preprocessed_;
   }
 
   void PreprocessOnly() {
@@ -191,15 +178,26 @@ class Builder {
                                                              : sources::ReadFile(input.path);
     const dialect::Translation translation = dialect::Rewrite(
         preprocessed, {command_.m32, [&](std::string_view name) { return SystemSymbol(name); }});
-    for (const std::string& error : translation.errors) std::fprintf(stderr, "%s\n", error.c_str());
+    for (const std::string& error : translation.errors) host_.Say(error);
     if (!translation.errors.empty()) throw CompilerFailed{1};
 
     translated_ = true;
     compiler_ = CompilerThatWrote(preprocessed);
     establishes_handler_ |= translation.establishes_handler;
-    std::string path = host_.Scratch(sources::StemOf(input.path) + ".i");
-    sources::WriteFile(path, translation.text);
-    return path;
+    return host_.Written(sources::StemOf(input.path) + ".i", translation.text + Note(translation));
+  }
+
+  std::string PreprocessCxx(const Input& input) {
+    return host_.Written("unit.ii", Preprocess(input) + Note({}));
+  }
+
+  std::string Note(const dialect::Translation& translation) const {
+    if (!command_.note) return "";
+    modules::ModuleNote note = *command_.note;
+    if (!translation.module_name.empty()) note.name = Upcase(translation.module_name);
+    if (!translation.module_ident.empty()) note.ident = translation.module_ident;
+    note.first_function = translation.first_function;
+    return modules::NoteAsC(note);
   }
 
   std::optional<std::string> SystemSymbol(std::string_view name) {
@@ -211,8 +209,9 @@ class Builder {
 
   const Command& command_;
   const std::string standard_input_;
+  Host& host_;
+  std::string& preprocessed_;
   const sources::Installation installation_ = sources::Installation::OfThisProgram();
-  Host host_;
   Stage stage_{command_, host_, [this] { return host_.SystemDirectories(PreprocessorOptions()); }};
   sources::Symbols symbols_;
   bool translated_ = false;
@@ -230,7 +229,13 @@ void Build(const Command& command) {
     for (int c = std::getchar(); c != EOF; c = std::getchar())
       standard_input += static_cast<char>(c);
   }
-  Builder(command, std::move(standard_input)).Run();
+  Host host;
+  std::string preprocessed;
+  Builder(command, host, preprocessed, std::move(standard_input)).Run();
+}
+
+void Build(const Command& command, Host& host, std::string& preprocessed) {
+  Builder(command, host, preprocessed, "").Run();
 }
 
 }  // namespace starlet::driver

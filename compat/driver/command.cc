@@ -127,6 +127,21 @@ void TakeFlag(Command& command, const std::string& flag) {
   }
 }
 
+// Takes starlet-cc's own options out of `words`.
+void TakeOwnOptions(Command& command, Words& words) {
+  if (std::erase(words, "--vms-defaults") > 0) {
+    command.vms_defaults = true;
+    command.architecture = &kX86;
+    words.insert(words.begin(), "-m32");
+  }
+  std::erase_if(words, [&](std::string_view word) {
+    if (!TakePrefix(word, "--architecture=")) return false;
+    command.architecture = ArchitectureNamed(word);
+    if (command.architecture != nullptr) return true;
+    throw Failure(dialect::Cat("--architecture must be ", kArchitectureChoices));
+  });
+}
+
 }  // namespace
 
 bool Command::Has(std::string_view prefix) const {
@@ -146,6 +161,7 @@ Command ParseCommand(const Words& arguments) {
   for (const std::string& argument : arguments) Expand(argument, words);
 
   Command command;
+  TakeOwnOptions(command, words);
   std::string language = "none";
   for (auto word = words.begin(); word != words.end(); ++word) {
     const std::string& first = *word;

@@ -1,9 +1,14 @@
 // A cc command line, sorted by which of starlet-cc's steps needs each part.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "dialect/rewriter.h"
+#include "model/architecture.h"
+#include "modules/module_note.h"
 
 namespace starlet::driver {
 
@@ -15,13 +20,21 @@ inline void operator+=(Words& words, const Words& more) {
 
 enum class Goal { kPreprocess, kCompile, kLinkProgram, kLinkLibrary, kLinkObject };
 
+// A file, or a module of a text library.
+struct Source {
+  std::string name;
+  std::string bytes;
+};
+
 struct Input {
-  enum Kind { kC, kPreprocessedC, kOther };
+  // Only CXX gives kCxx. Any other C++ goes to the compiler as it is.
+  enum Kind { kC, kPreprocessedC, kCxx, kOther };
 
   std::string path;
   Kind kind;
   std::string language;  // From -x; "none" if the name decides.
   size_t position;       // How many options precede it, since order matters to the linker.
+  std::vector<Source> parts = {};  // If there are any, they are read in turn in the file's place.
 };
 
 struct Command {
@@ -30,6 +43,8 @@ struct Command {
 
   Goal goal = Goal::kLinkProgram;
   bool m32 = false;
+  bool vms_defaults = false;
+  const Architecture* architecture = &kAlpha;
   Words options;  // All but those below.
   std::vector<Input> inputs;
   std::optional<std::string> output;
@@ -39,6 +54,11 @@ struct Command {
   Words quote_directories;    // -iquote, which also stays among the options, as do the next two.
   Words include_directories;  // -I
   Words macros;               // The names given to -D.
+
+  // What CC adds: its own search for the program's headers, and a note for LINK in each object.
+  std::function<std::optional<Source>(const dialect::Include&, const std::string& includer)>
+      find_header;
+  std::optional<modules::ModuleNote> note;
 };
 
 // Throws sources::Failure for what cannot be done.

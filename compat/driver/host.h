@@ -1,10 +1,15 @@
-// The host's C compiler, and a place for the files that pass between its runs.
+// The host's C compiler and its tools, and a place for the files that pass between their runs.
 #pragma once
 
+#include <unistd.h>
+
 #include <csignal>
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "driver/command.h"
+#include "os/descriptor.h"
 
 namespace starlet::driver {
 
@@ -15,23 +20,42 @@ struct CompilerFailed {
 
 class Host {
  public:
+  // Messages go to standard error, or are kept, in English and ASCII, for TakeMessages.
+  enum class Messages { kShown, kKept };
+
   // Signals that would end this program wait until the scratch directory is gone.
-  Host();
+  explicit Host(Messages messages = Messages::kShown);
   Host(const Host&) = delete;
   ~Host();
 
-  // A path in the scratch directory that ends in `name`, and is new.
+  // A path in the scratch directory that ends in `name`, and is new. An #include can spell it.
   std::string Scratch(const std::string& name);
 
-  // Throws CompilerFailed. Standard error goes to the file `errors`, if one is named.
-  void Run(const Words& arguments, const std::string& errors = "") const;
+  // The same, once `contents` are there.
+  std::string Written(const std::string& name, std::string_view contents);
+
+  // These throw CompilerFailed.
+  void Run(const Words& arguments) { RunTool(compiler_, arguments); }
+  void RunTool(const std::string& program, const Words& arguments);
+
+  // What the compiler writes to one of its standard streams, whether or not it fails.
+  std::string Ask(const Words& arguments, int stream = STDOUT_FILENO);
 
   // Where the compiler looks for <header>, given `options`.
   Words SystemDirectories(Words options);
 
+  // Adds a line to the compiler's messages.
+  void Say(std::string_view line);
+  std::string TakeMessages();
+
  private:
+  int Spawn(const std::string& program, const Words& arguments, int stream, std::string* output);
+
   std::string compiler_;
   std::string directory_;
+  os::Fd opened_directory_;
+  std::string directory_alias_;
+  std::optional<std::string> kept_messages_;
   int scratch_count_ = 0;
   sigset_t inherited_mask_{};
 };

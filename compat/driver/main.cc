@@ -14,7 +14,10 @@ Compiles C written for DEC C on OpenVMS, and links it with libstarlet.
 It takes the options of cc, and passes them to the compiler that STARLET_CC
 names: gcc or clang, and by default cc.
 
-  -m32    make long and pointers 4 bytes, as they are on OpenVMS
+  -m32                 make long and pointers 4 bytes, as they are on OpenVMS
+  --vms-defaults       compile as DCL's CC does: -m32, popen through DCL, the old
+                       struct stat, and new versions from fopen
+  --architecture=NAME  define the macros of x86_64, Alpha or IA64
 
 `starlet check PATH...` reports what a program needs, without compiling it.
 )";

@@ -2,7 +2,7 @@
 //
 //   /          The global symbols, each with the offset of its member.
 //   //         The names of the members that follow.
-//   NAME.OBJ   One for each module; NAME.TXT, NAME.HLP or NAME.MAR in other types of library.
+//   NAME.OBJ   One for each module; NAME.TXT or NAME.HLP in other types of library.
 //   .starlet   What `ar` has no place for, as lines whose fields are separated by tabs:
 //                version (1), type, time created, time revised
 //                name, time inserted, ident           for each module
@@ -25,8 +25,8 @@ constexpr std::string_view kIndexName = ".starlet";
 constexpr std::size_t kHeaderSize = 60;
 constexpr std::size_t kLongestName = 128;
 
-constexpr std::array<std::string_view, 4> kTypeNames{"OBJECT", "TEXT", "HELP", "MACRO"};
-constexpr std::array<std::string_view, 4> kMemberTypes{".OBJ", ".TXT", ".HLP", ".MAR"};
+constexpr std::array<std::string_view, 3> kTypeNames{"OBJECT", "TEXT", "HELP"};
+constexpr std::array<std::string_view, 3> kMemberTypes{".OBJ", ".TXT", ".HLP"};
 
 std::string_view TakeField(std::string_view& text, char end) {
   const std::string_view field = TakeWhile(text, [end](char c) { return c != end; });

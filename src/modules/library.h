@@ -1,4 +1,4 @@
-// Libraries of modules: .OLB, .TLB, .HLB and .MLB files. library.cc explains how they are stored.
+// Libraries of modules: .OLB, .TLB and .HLB files. library.cc explains how they are stored.
 #pragma once
 
 #include <map>
@@ -11,9 +11,9 @@
 
 namespace starlet::modules {
 
-enum class LibraryType { kObject, kText, kHelp, kMacro };
+enum class LibraryType { kObject, kText, kHelp };
 
-// "OBJECT", "TEXT", "HELP" or "MACRO".
+// "OBJECT", "TEXT" or "HELP".
 std::string_view NameOf(LibraryType type);
 
 struct Module {

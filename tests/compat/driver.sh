@@ -212,4 +212,36 @@ test_cmake() {
   expect 0 again run out/app
 }
 
+test_include_by_way_of_a_macro() {
+  mkdir inc
+  printf '#define SECOND QUOTE(INC/Second.H)\n#module first\n' >first.h
+  echo '#define FOUND 1' >inc/second.h
+  printf '%s\n' '#define QUOTE(name) #name' '#include FIRST' '#include SECOND' \
+    '#define SYSTEM <STDIO.H>' '#include SYSTEM' 'int found[FOUND]; FILE* file;' >main.c
+  expect 0 '' compile -c -DFIRST='"FIRST.H"' -MD main.c
+  grep -q inc/second.h main.d || fail "the rules lack a header: $(cat main.d)"
+  printf '#define NAME "ABSENT.H"\n#include NAME\n' >absent.c
+  expect 1 '*absent.c:2*ABSENT.H*' compile -c absent.c
+}
+
+test_any_temporary_directory() {
+  local name=$'a"b\\c,\n$d'
+  mkdir "$name"
+  echo 'int x;' >h.h
+  echo '#include "h.h"' >main.c
+  TMPDIR=$PWD/$name expect 0 '' compile -c main.c
+  rmdir "$name"
+}
+
+test_architectures() {
+  printf '%s\n' '#ifdef __ALPHA' 'is_alpha' '#endif' '#ifdef __ia64' 'is_ia64' '#endif' \
+    '#if defined __x86_64__ && !defined __GNUC__ && __DECC_VMS_DEFAULTS' 'is_x86' '#endif' >main.c
+  named() { starlet-cc -E "$@" main.c | grep '^is_'; }
+  expect 0 is_alpha named
+  expect 0 is_ia64 named --architecture=ia64
+  expect 0 is_x86 named --vms-defaults -m64
+  expect 0 is_alpha named --vms-defaults -m64 --architecture=Alpha
+  expect 1 '*must be x86_64, Alpha or IA64' starlet-cc --architecture=VAX main.c
+}
+
 "test_$2"

@@ -1,0 +1,2 @@
+pkg_check_modules(libelf REQUIRED IMPORTED_TARGET libelf)
+starlet_layer(objects USES starlet_modules PkgConfig::libelf)
