@@ -163,6 +163,51 @@ __STARLET_DECLARE(unsigned int, lib$get_input, (void* resultant_string, void* pr
 #define lib$get_input(...) __STARLET_CALL(lib$get_input, (__VA_ARGS__))
 #define LIB$GET_INPUT lib$get_input
 
+/* Reads a line from SYS$COMMAND. */
+__STARLET_DECLARE(unsigned int, lib$get_command, (void* resultant_string, void* prompt_string,
+    unsigned short* resultant_length))
+#define lib$get_command(...) __STARLET_CALL(lib$get_command, (__VA_ARGS__))
+#define LIB$GET_COMMAND lib$get_command
+
+/* Has DCL take no notice of Ctrl/Y or Ctrl/T. */
+__STARLET_DECLARE(unsigned int, lib$disable_ctrl, (unsigned int* disable_mask,
+    unsigned int* old_mask))
+#define lib$disable_ctrl(...) __STARLET_CALL(lib$disable_ctrl, (__VA_ARGS__))
+#define LIB$DISABLE_CTRL lib$disable_ctrl
+
+/* Has DCL answer Ctrl/Y or Ctrl/T again. */
+__STARLET_DECLARE(unsigned int, lib$enable_ctrl, (unsigned int* enable_mask,
+    unsigned int* old_mask))
+#define lib$enable_ctrl(...) __STARLET_CALL(lib$enable_ctrl, (__VA_ARGS__))
+#define LIB$ENABLE_CTRL lib$enable_ctrl
+
+/* Leaves a string for the next image. */
+__STARLET_DECLARE(unsigned int, lib$put_common, (void* source_string,
+    unsigned short* resultant_length))
+#define lib$put_common(...) __STARLET_CALL(lib$put_common, (__VA_ARGS__))
+#define LIB$PUT_COMMON lib$put_common
+
+/* Reads the string that an image has left. */
+__STARLET_DECLARE(unsigned int, lib$get_common, (void* resultant_string,
+    unsigned short* resultant_length))
+#define lib$get_common(...) __STARLET_CALL(lib$get_common, (__VA_ARGS__))
+#define LIB$GET_COMMON lib$get_common
+
+/* Ends the image, and has DCL carry out a command. */
+__STARLET_DECLARE(unsigned int, lib$do_command, (void* command_string))
+#define lib$do_command(...) __STARLET_CALL(lib$do_command, (__VA_ARGS__))
+#define LIB$DO_COMMAND lib$do_command
+
+/* Ends the image, and has DCL run another. */
+__STARLET_DECLARE(unsigned int, lib$run_program, (void* program_name))
+#define lib$run_program(...) __STARLET_CALL(lib$run_program, (__VA_ARGS__))
+#define LIB$RUN_PROGRAM lib$run_program
+
+/* Gives the terminal to another process of the job, until it comes back. */
+__STARLET_DECLARE(unsigned int, lib$attach, (unsigned int* process_id))
+#define lib$attach(...) __STARLET_CALL(lib$attach, (__VA_ARGS__))
+#define LIB$ATTACH lib$attach
+
 /* Gets the command line's arguments. */
 __STARLET_DECLARE(unsigned int, lib$get_foreign, (void* resultant_string, void* prompt_string,
     unsigned short* resultant_length, unsigned int* flags))

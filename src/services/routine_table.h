@@ -191,6 +191,14 @@ inline constexpr Routine kRoutines[] = {
     {"lib$delete_logical", 1, 2, 2, false, "Deletes a logical name."},
     {"lib$put_output", 1, 1, 1, false, "Writes a line to SYS$OUTPUT."},
     {"lib$get_input", 1, 3, 3, false, "Reads a line from SYS$INPUT."},
+    {"lib$get_command", 1, 3, 3, false, "Reads a line from SYS$COMMAND."},
+    {"lib$disable_ctrl", 1, 2, 2, false, "Has DCL take no notice of Ctrl/Y or Ctrl/T."},
+    {"lib$enable_ctrl", 1, 2, 2, false, "Has DCL answer Ctrl/Y or Ctrl/T again."},
+    {"lib$put_common", 1, 2, 2, false, "Leaves a string for the next image."},
+    {"lib$get_common", 1, 2, 2, false, "Reads the string that an image has left."},
+    {"lib$do_command", 1, 1, 1, false, "Ends the image, and has DCL carry out a command."},
+    {"lib$run_program", 1, 1, 1, false, "Ends the image, and has DCL run another."},
+    {"lib$attach", 1, 1, 1, false, "Gives the terminal to another process of the job, until it comes back."},
     {"lib$get_foreign", 1, 4, 4, false, "Gets the command line's arguments."},
     {"lib$get_vm", 2, 3, 3, false, "Allocates memory."},
     {"lib$free_vm", 2, 3, 3, false, "Frees memory."},
@@ -475,6 +483,14 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_lib$delete_logical "LIB$DELETE_LOGICAL"
 #define STARLET_UPPER_CASE_lib$put_output "LIB$PUT_OUTPUT"
 #define STARLET_UPPER_CASE_lib$get_input "LIB$GET_INPUT"
+#define STARLET_UPPER_CASE_lib$get_command "LIB$GET_COMMAND"
+#define STARLET_UPPER_CASE_lib$disable_ctrl "LIB$DISABLE_CTRL"
+#define STARLET_UPPER_CASE_lib$enable_ctrl "LIB$ENABLE_CTRL"
+#define STARLET_UPPER_CASE_lib$put_common "LIB$PUT_COMMON"
+#define STARLET_UPPER_CASE_lib$get_common "LIB$GET_COMMON"
+#define STARLET_UPPER_CASE_lib$do_command "LIB$DO_COMMAND"
+#define STARLET_UPPER_CASE_lib$run_program "LIB$RUN_PROGRAM"
+#define STARLET_UPPER_CASE_lib$attach "LIB$ATTACH"
 #define STARLET_UPPER_CASE_lib$get_foreign "LIB$GET_FOREIGN"
 #define STARLET_UPPER_CASE_lib$get_vm "LIB$GET_VM"
 #define STARLET_UPPER_CASE_lib$free_vm "LIB$FREE_VM"

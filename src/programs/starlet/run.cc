@@ -13,6 +13,7 @@
 #include "os/proc.h"
 #include "os/signals.h"
 #include "os/spawn.h"
+#include "os/terminal_settings.h"
 #include "programs/starlet/commands.h"
 #include "protocol/transport/private_system.h"
 
@@ -56,12 +57,15 @@ int Supervise(int program, protocol::PrivateSystem& system, const sigset_t& awai
   }
 }
 
-// As each child dies, its own children come to this process.
-void KillDescendants() {
-  for (std::vector<Pid> children; !(children = os::ChildrenOf(os::PidOf(getpid()))).empty();) {
+// As each child dies, its own children come to this process. False if there were none.
+bool KillDescendants() {
+  bool killed = false;
+  for (std::vector<Pid> children; !(children = os::ChildrenOf(os::PidOf(getpid()))).empty();
+       killed = true) {
     for (const Pid child : children) kill(os::Native(child), SIGKILL);
     for (const Pid child : children) os::ReapUnseen(os::Native(child));
   }
+  return killed;
 }
 
 }  // namespace
@@ -73,6 +77,7 @@ int Run(const std::vector<std::string>& options, const std::vector<std::string>&
   const sigset_t awaited = os::SignalSet({SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM});
   sigprocmask(SIG_BLOCK, &awaited, &original);
 
+  const std::optional<os::TerminalSettings> terminal = os::TerminalSettings::Of(STDIN_FILENO);
   int code = kOwnFailure;
   protocol::PrivateSystem system(options);
   if (const std::optional<std::string> failure = system.Boot()) {
@@ -85,7 +90,14 @@ int Run(const std::vector<std::string>& options, const std::vector<std::string>&
   }
   // A system that was started inside the directory would move out if that went first.
   system.Halt();
-  KillDescendants();
+  // One of them may have been about to restore the terminal.
+  const bool killed = KillDescendants();
+  const std::optional<os::TerminalSettings> left = os::TerminalSettings::Of(STDIN_FILENO);
+  if (killed && terminal && left && tcgetpgrp(STDIN_FILENO) == getpgrp()) {
+    os::TerminalSettings{terminal->input, terminal->output, terminal->local,
+                         terminal->keys,  left->rows,       left->columns}
+        .ApplyTo(STDIN_FILENO);
+  }
   return code;
 }
 

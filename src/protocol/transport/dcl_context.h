@@ -5,12 +5,14 @@
 #include <libclidef.h>
 #include <libdef.h>
 
+#include <csignal>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/ascii.h"
 #include "base/result.h"
 #include "model/logical.h"
 #include "model/security/privileges.h"
@@ -72,6 +74,21 @@ struct SpawnOrder {
 };
 
 inline NameQuery NameOfContext() { return {"LNM$PROCESS_DIRECTORY", "DCL$CONTEXT"}; }
+
+// What an image leaves for DCL, or for the next image, under a name of the process.
+inline constexpr std::string_view kDisabledControlKeys = "DCL$NOCONTROL";
+inline constexpr std::string_view kCommonArea = "DCL$COMMON";
+inline constexpr std::string_view kNextCommand = "DCL$NEXT_COMMAND";
+inline constexpr std::string_view kTerminalCharacteristics = "DCL$TERMINAL";
+
+// In an image's environment: DCL's terminal, which a procedure's data lines may hide from it.
+inline constexpr const char* kCommandTerminalVariable = "STARLET_COMMAND_TERMINAL";
+
+// While this exists, ATTACH may give the process the terminal, and then sends it the signal.
+inline NameQuery NameOfAttachable(Pid process) {
+  return {"LNM$JOB", "DCL$ATTACH_" + FormatUnsigned(Number(process), 16, 8)};
+}
+inline constexpr int kAttachSignal = SIGWINCH;
 
 inline NameQuery NameOfSpawnOrder(MailboxUnit termination_mailbox) {
   return {"LNM$JOB", "DCL$SPAWN_" + std::to_string(Number(termination_mailbox))};

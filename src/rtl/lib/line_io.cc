@@ -1,5 +1,6 @@
 // Lines to SYS$OUTPUT, from SYS$INPUT and from the command that started the program.
 #include <fcntl.h>
+#include <rmsdef.h>
 #include <unistd.h>
 
 #include <string>
@@ -10,6 +11,7 @@
 #include "runtime/asts/delivery.h"
 #include "runtime/devices/standard_files.h"
 #include "runtime/image/image_exit.h"
+#include "runtime/terminal/line.h"
 #include "services/entry.h"
 
 namespace starlet {
@@ -73,6 +75,21 @@ Status GetInput(StringArgument result, StringArgument prompt, Caller<std::uint16
   return StoreInput(TRY(Prompt(prompt, result, length)), result, length);
 }
 
+// It differs from LIB$GET_INPUT only where a procedure's data lines hide the terminal.
+Status GetCommand(StringArgument result, StringArgument prompt, Caller<std::uint16_t> length) {
+  if (UnitOfCommandInput() != kCommandUnit) return GetInput(result, prompt, length);
+  TRY(result.ProbeStore(length));
+  const std::string_view text = TRY(prompt.ViewOr(""));
+  const Receptive to_asts;
+  TRY(WriteTerminal(kCommandUnit, text));
+  std::string line(4096, '\0');  // The longest line that Linux edits
+  const ssize_t size =
+      TEMP_FAILURE_RETRY(read(DescriptorOfUnit(kCommandUnit), line.data(), line.size()));
+  if (size <= 0) return size == 0 ? Status{RMS$_EOF} : Status{RMS$_RER};
+  return StoreInput(std::string_view(line).substr(0, size - (line[size - 1] == '\n' ? 1 : 0)),
+                    result, length);
+}
+
 // `flags` is left at 1, so that a loop gets the command line once and prompts from then on.
 Status GetForeign(StringArgument result, StringArgument prompt, Caller<std::uint16_t> length,
                   Caller<std::uint32_t> flags) {
@@ -87,6 +104,7 @@ Status GetForeign(StringArgument result, StringArgument prompt, Caller<std::uint
 
 STARLET_ROUTINE(lib$put_output, PutOutput);
 STARLET_ROUTINE(lib$get_input, GetInput);
+STARLET_ROUTINE(lib$get_command, GetCommand);
 STARLET_ROUTINE(lib$get_foreign, GetForeign);
 
 }  // namespace starlet

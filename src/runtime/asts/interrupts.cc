@@ -13,10 +13,10 @@
 #include "runtime/asts/parking.h"
 #include "runtime/asts/pursuit.h"
 #include "runtime/calls/service_scope.h"
-#include "runtime/devices/terminal.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
 #include "runtime/safe_points/safe_points.h"
+#include "runtime/terminal/reads.h"
 
 namespace starlet {
 namespace {

@@ -11,6 +11,7 @@
 #include "runtime/files/logical_names.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
+#include "runtime/terminal/line.h"
 #include "text/file_spec.h"
 
 namespace starlet {
@@ -42,7 +43,7 @@ Result<Device> PhysicalDevice(std::string_view written) {
   if (name == "NL" || name == "NLA" || name == "NLA0") return Device{Device::Kind::kNull};
   if (name == kDisk || name == "SYS$DISK") return Device{Device::Kind::kDisk};
   if (const auto unit = UnitOf(name)) return Device{Device::Kind::kMailbox, Number(*unit)};
-  if (name == "TTA0" || name == "TTA1" || name == "TTA2") {
+  if (name == "TTA0" || name == "TTA1" || name == "TTA2" || name == "TTA3") {
     return Device{Device::Kind::kTerminal, static_cast<std::uint16_t>(name.back() - '0')};
   }
   const bool well_formed = !name.empty() && name.size() <= kLongestDeviceName &&
@@ -68,6 +69,9 @@ Result<Device> Follow(std::string_view name, int depth, bool terminal = false) {
 
   // A standard stream that is a file is reached through its descriptor.
   const int stream = StreamNamed(name);
+  if (stream == 0 && device.ok() && device->name() == "_TTA0:" && Upcase(name) != "SYS$INPUT") {
+    return Device{Device::Kind::kTerminal, UnitOfCommandInput()};
+  }
   if (stream < 0 || (device.ok() && device->kind != Device::Kind::kDisk)) return device;
   return Device{Device::Kind::kTerminal, static_cast<std::uint16_t>(stream)};
 }

@@ -20,9 +20,9 @@
 #include "runtime/calls/service_scope.h"
 #include "runtime/conditions/message_vector.h"
 #include "runtime/devices/standard_files.h"
-#include "runtime/devices/terminal.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
+#include "runtime/terminal/reads.h"
 #include "text/messages.h"
 
 namespace starlet {
@@ -114,7 +114,7 @@ void RunDown(Status status) {
   const ImageLock lock;
   if (std::exchange(exit_state->ended, true)) return;
   Page().asts_disabled = UINT32_MAX;
-  CancelTerminalReads(std::nullopt);
+  ReleaseTerminal();
   if (Page().released != 0 || !(IsAttached() || IsFinalStatusWanted()) || !Attach().ok()) return;
   const Identity identity = Page().self.Read().identity;
   if (identity.creator == kNobody && identity.pid == os::PidOf(getpid())) return;

@@ -5,7 +5,8 @@
 #include <lnmdef.h>
 
 #include "protocol/requests/mailboxes.h"
-#include "runtime/devices/terminal.h"
+#include "runtime/terminal/control_keys.h"
+#include "runtime/terminal/reads.h"
 #include "services/devices/device_name.h"
 #include "services/entry.h"
 
@@ -67,6 +68,7 @@ Status AssignDevice(Descriptor devnam, Caller<Channel> chan, std::uint32_t acmod
 Status Cancel(Channel chan) {
   if (TRY(DeviceOn(chan)).kind == Device::Kind::kMailbox) return Call(protocol::CancelIo{chan});
   CancelTerminalReads(chan);
+  CancelKeyAsts(chan);
   return kNormal;
 }
 

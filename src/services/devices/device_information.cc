@@ -3,11 +3,14 @@
 #include <dcdef.h>
 #include <devdef.h>
 #include <dvidef.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
+#include <sys/stat.h>
+#include <tt2def.h>
+#include <ttdef.h>
 
 #include "model/security/uic_range.h"
 #include "protocol/requests/mailboxes.h"
+#include "runtime/terminal/line.h"
+#include "runtime/terminal/modes.h"
 #include "services/devices/device_name.h"
 #include "services/disk/volume.h"
 #include "services/entry.h"
@@ -28,7 +31,7 @@ struct DeviceDescription {
   std::uint32_t type;
   std::uint32_t characteristics;
   std::uint32_t buffer_size;
-  std::uint32_t lines = 0;
+  TerminalCharacteristics terminal;
   Pid owner = kNobody;
   MailboxState mailbox;
   Volume volume;
@@ -46,6 +49,23 @@ DeviceDescription DescribeDisk(Device device, int file) {
           .volume = volume};
 }
 
+// A standard stream keeps its name, and is described as what it is: a terminal, a file on the disk,
+// or else something like a mailbox.
+DeviceDescription DescribeStream(Device device) {
+  const int stream = DescriptorOfUnit(device.unit);
+  struct stat64 about {};
+  const std::optional<TerminalCharacteristics> terminal = CharacteristicsOfTerminal(stream);
+  if (!terminal && fstat64(stream, &about) == 0 && S_ISREG(about.st_mode))
+    return DescribeDisk(device, stream);
+  if (!terminal) {
+    const std::uint32_t type = S_ISCHR(about.st_mode) ? DT$_NULL : DT$_PIPE;
+    return {device, DC$_MAILBOX, type, kMailboxLike, 512};
+  }
+  const Identity self = Page().self.Read().identity;
+  return {device,          DC$_TERM,  terminal->type, kEveryDevice | DEV$M_CCL | DEV$M_TRM,
+          terminal->width, *terminal, self.pid,       {{self.uic}}};
+}
+
 Result<DeviceDescription> DescribeDevice(Device device, Channel channel) {
   if (device.kind == Device::Kind::kDisk) {
     const std::shared_ptr<AccessedFile> file = channel != Channel{} ? FileOn(channel) : nullptr;
@@ -57,14 +77,9 @@ Result<DeviceDescription> DescribeDevice(Device device, Channel channel) {
   if (device.kind == Device::Kind::kMailbox) {
     const MailboxState state = TRY(Call(protocol::DescribeMailbox{device.mailbox()}));
     return DeviceDescription{device, DC$_MAILBOX, DT$_MBX, kMailboxLike, state.longest_message,
-                             0,      kNobody,     state};
+                             {},     kNobody,     state};
   }
-  winsize window{};
-  if (ioctl(device.unit, TIOCGWINSZ, &window) != 0 || window.ws_col == 0) window = {24, 80};
-  const Identity self = Page().self.Read().identity;
-  return DeviceDescription{
-      device,        DC$_TERM,      DT$_VT100, kEveryDevice | DEV$M_CCL | DEV$M_TRM,
-      window.ws_col, window.ws_row, self.pid,  {{self.uic}}};
+  return DescribeStream(device);
 }
 
 ItemValue FullName(Device device) {
@@ -72,11 +87,17 @@ ItemValue FullName(Device device) {
 }
 
 Result<ItemValue> DeviceItem(const DeviceDescription& it, int code) {
-  const bool terminal = it.device.kind == Device::Kind::kTerminal;
+  const bool terminal = it.device_class == DC$_TERM;
   const MailboxState& mailbox = it.mailbox;
 #define CHARACTERISTIC(name) \
   case DVI$_##name:          \
     return Longword((it.characteristics & DEV$M_##name) != 0);
+#define BASIC(name)    \
+  case DVI$_TT_##name: \
+    return Longword((it.terminal.basic & TT$M_##name) != 0);
+#define EXTENDED(name) \
+  case DVI$_TT_##name: \
+    return Longword((it.terminal.extended & TT2$M_##name) != 0);
   // clang-format off
   switch (code) {
     case DVI$_DEVNAM:                return it.device.name();
@@ -90,8 +111,9 @@ Result<ItemValue> DeviceItem(const DeviceDescription& it, int code) {
     case DVI$_DEVTYPE:               return Longword(it.type);
     case DVI$_DEVCHAR:               return Longword(it.characteristics);
     case DVI$_DEVBUFSIZ:             return Longword(it.buffer_size);
-    case DVI$_DEVDEPEND:             return Longword(std::min(it.lines, 0xFFU) << 24 | std::min(mailbox.messages, 0xFFFFU));
-    case DVI$_TT_PAGE:               return Longword(it.lines);
+    case DVI$_DEVDEPEND:             return Longword(it.terminal.basic | std::min(mailbox.messages, 0xFFFFU));
+    case DVI$_TT_PAGE:               return Longword(it.terminal.basic >> TT$V_PAGE);
+    case DVI$_DEVDEPEND2:            return Longword(it.terminal.extended);
     case DVI$_PID:                   return Longword(it.owner);
     case DVI$_OWNUIC:                return Longword(mailbox.protection.owner.longword());
     case DVI$_VPROT:                 return Longword(mailbox.protection.mask);
@@ -99,11 +121,6 @@ Result<ItemValue> DeviceItem(const DeviceDescription& it, int code) {
     case DVI$_OPCNT:                 return Longword(mailbox.operations);
     case DVI$_MAILBOX_INITIAL_QUOTA: return Longword(mailbox.buffer_quota);
     case DVI$_MAILBOX_BUFFER_QUOTA:  return Longword(std::int64_t{mailbox.buffer_quota} - mailbox.bytes);
-    case DVI$_TT_ANSICRT:
-    case DVI$_TT_DECCRT:
-    case DVI$_TT_LOWER:
-    case DVI$_TT_SCOPE:
-    case DVI$_TT_WRAP:               return Longword(terminal && isatty(it.device.unit));
     case DVI$_RECSIZ:
     case DVI$_DEVCHAR2:
     case DVI$_ERRCNT:                return Longword(0);
@@ -114,10 +131,26 @@ Result<ItemValue> DeviceItem(const DeviceDescription& it, int code) {
     CHARACTERISTIC(RCK) CHARACTERISTIC(RCT) CHARACTERISTIC(REC) CHARACTERISTIC(RND)
     CHARACTERISTIC(RTM) CHARACTERISTIC(SDI) CHARACTERISTIC(SHR) CHARACTERISTIC(SPL)
     CHARACTERISTIC(SQD) CHARACTERISTIC(SWL) CHARACTERISTIC(TRM) CHARACTERISTIC(WCK)
+    BASIC(PASSALL) BASIC(NOECHO) BASIC(NOTYPEAHD) BASIC(ESCAPE)
+    BASIC(HOSTSYNC) BASIC(TTSYNC) BASIC(SCRIPT) BASIC(LOWER)
+    BASIC(MECHTAB) BASIC(WRAP) BASIC(CRFILL) BASIC(LFFILL)
+    BASIC(SCOPE) BASIC(REMOTE) BASIC(EIGHTBIT) BASIC(MBXDSABL)
+    BASIC(NOBRDCST) BASIC(READSYNC) BASIC(MECHFORM) BASIC(HALFDUP)
+    BASIC(MODEM) BASIC(OPER)
+    EXTENDED(LOCALECHO) EXTENDED(AUTOBAUD) EXTENDED(HANGUP) EXTENDED(MODHANGUP)
+    EXTENDED(BRDCSTMBX) EXTENDED(DMA) EXTENDED(ALTYPEAHD) EXTENDED(SETSPEED)
+    EXTENDED(DCL_MAILBX) EXTENDED(DECCRT4) EXTENDED(EDITING) EXTENDED(INSERT)
+    EXTENDED(FALLBACK) EXTENDED(DIALUP) EXTENDED(SECURE) EXTENDED(DISCONNECT)
+    EXTENDED(PASTHRU) EXTENDED(SYSPWD) EXTENDED(SIXEL) EXTENDED(DRCS)
+    EXTENDED(PRINTER) EXTENDED(APP_KEYPAD) EXTENDED(ANSICRT) EXTENDED(REGIS)
+    EXTENDED(BLOCK) EXTENDED(AVO) EXTENDED(EDIT) EXTENDED(DECCRT)
+    EXTENDED(DECCRT2) EXTENDED(DECCRT3)
     default:                         return it.volume.Item(code);
   }
     // clang-format on
+#undef BASIC
 #undef CHARACTERISTIC
+#undef EXTENDED
 }
 
 // The channel wins over the name.

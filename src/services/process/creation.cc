@@ -6,10 +6,12 @@
 
 #include "base/ascii.h"
 #include "model/node.h"
+#include "os/proc.h"
 #include "protocol/requests/process.h"
 #include "runtime/devices/devices.h"
 #include "runtime/link/attachment.h"
 #include "runtime/link/launcher_client.h"
+#include "runtime/terminal/line.h"
 #include "services/entry.h"
 #include "text/file_spec.h"
 
@@ -54,7 +56,11 @@ bool IsLoginOut(const std::string& image) {
 std::string InCreatorsTerms(const std::string& name) {
   if (StreamNamed(name) < 0) return name;
   const Result<Device> device = DeviceNamed(name);
-  return device.ok() ? device->name() : name;
+  const bool is_inherited =
+      device.ok() && (device->kind != Device::Kind::kTerminal || device->unit != kCommandUnit);
+  return is_inherited  ? device->name()
+         : device.ok() ? os::PathOf(DescriptorOfUnit(kCommandUnit))
+                       : name;
 }
 
 // An inherited stream is the new process's own terminal of that number.

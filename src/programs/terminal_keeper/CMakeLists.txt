@@ -1,0 +1,3 @@
+starlet_program(terminal_keeper DESTINATION ${STARLET_LIBEXEC} COMPONENT runtime
+  SOURCES main.cc USES starlet_os)
+add_dependencies(starlet terminal_keeper)
