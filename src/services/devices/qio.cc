@@ -17,7 +17,7 @@ Status QueueNullIo(const IoRequest& request) {
 Status QueueToDriver(const IoRequest& request) {
   switch (request.device.kind) {
     case Device::Kind::kDisk:
-      return kIllIoFunc;
+      return QueueDiskIo(request);
     case Device::Kind::kMailbox:
       return QueueMailboxIo(request);
     case Device::Kind::kTerminal:
