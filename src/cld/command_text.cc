@@ -63,9 +63,24 @@ bool StartsPath(std::string_view text) {
   return text.starts_with('/') || text.starts_with("./") || text.starts_with("../");
 }
 
-void CommandText::ContinueWith(std::string_view answer) {
-  scanner_ = Scanner(answer);
+void CommandText::ContinueWith(std::string answer) {
+  scanner_ = Scanner(sources_.emplace_back(std::move(answer)));
   follows_blank_ = true;
+}
+
+bool CommandText::TakeIndirect() {
+  constexpr std::size_t kMostSources = 32;
+  std::string_view rest = scanner_.rest();
+  if (!context_.read_indirect || !TakePrefix(rest, "@")) return false;
+  const bool is_path = StartsPath(rest);
+  const std::string file(
+      TakeWhile(rest, [&](char c) { return !IsBlank(c) && (is_path || (c != '/' && c != ',')); }));
+  const std::optional<std::string> text =
+      file.empty() ? std::nullopt : context_.read_indirect(file);
+  if (!text) return false;
+  if (sources_.size() >= kMostSources) Fail(CLI$_STKOVF, Upcase(file));
+  scanner_ = Scanner(sources_.emplace_back(*text + std::string(rest)));
+  return true;
 }
 
 bool CommandText::AtEnd() {
@@ -232,6 +247,7 @@ CommandText::Token CommandText::ReadToken(const Entity& entity, Place place) {
   bool bracketed = false;  // The comma of [1,4] ends nothing,
   int open = 0;            // and nor does anything in the parentheses of F(X, Y).
   while (!scanner_.rest().empty()) {
+    if (is_file && place == Place::kParameter && TakeIndirect()) continue;
     const char c = scanner_.Peek();
     if (c == '[' || c == ']') bracketed = c == '[';
     const bool separates = !bracketed && (c == ',' || (c == '+' && plus_ends));

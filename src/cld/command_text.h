@@ -2,6 +2,7 @@
 // which is $LINE, and which reads the same again at any time and without DCL's symbols.
 #pragma once
 
+#include <list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,7 +21,10 @@ class CommandText {
   Scanner ahead() const { return scanner_; }
 
   // Goes on in the answer to a prompt.
-  void ContinueWith(std::string_view answer);
+  void ContinueWith(std::string answer);
+
+  // If @FILE comes next, puts its text in its place.
+  bool TakeIndirect();
 
   // As on VMS, a program gets its files and the rest of a line in upper case, unless parsing is
   // extended. Starlet's own verbs get them as typed.
@@ -60,6 +64,7 @@ class CommandText {
 
   Scanner scanner_;
   const Context& context_;
+  std::list<std::string> sources_;  // What the scanner has been given since the start.
   std::string line_;
   bool follows_blank_ = false;
   bool raises_all_ = false;

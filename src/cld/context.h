@@ -28,6 +28,9 @@ struct Context {
 
   // Takes an expression and gives its value. Without it, $EXPRESSION is a number or a string.
   std::function<std::string(Scanner&)> evaluate = {};
+
+  // The text that @FILE stands for within a command. With nothing, the @ is an ordinary character.
+  std::function<std::optional<std::string>(const std::string& file)> read_indirect = {};
 };
 
 }  // namespace starlet::cld

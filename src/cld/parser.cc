@@ -1,7 +1,6 @@
 #include "cld/parser.h"
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 
 #include "cld/command_text.h"
@@ -157,8 +156,8 @@ class Parser {
 
   bool Ask(const std::string& what, bool required) {
     if (!context_.ask) return false;
-    text_.ContinueWith(
-        answers_.emplace_back(context_.ask('_' + what + ": ", required).value_or("")));
+    has_asked_ = true;
+    text_.ContinueWith(context_.ask('_' + what + ": ", required).value_or(""));
     return !text_.AtEnd();
   }
 
@@ -168,7 +167,7 @@ class Parser {
     const Entity* next = NextParameter();
     if (next == nullptr) return false;
     if (!next->required) {
-      return !answers_.empty() && !next->prompt.empty() && Ask(next->prompt, /*required=*/false);
+      return has_asked_ && !next->prompt.empty() && Ask(next->prompt, /*required=*/false);
     }
     if (Ask(next->prompt.empty() ? next->label : next->prompt, /*required=*/true)) return true;
     Fail(CLI$_INSFPRM);
@@ -182,16 +181,36 @@ class Parser {
   }
 
   void ReadElement() {
+    if (MayBeIndirect() && text_.TakeIndirect()) return;
     if (const Entity* next = NextParameter(); next != nullptr && next->assigned) {
       if (text_.AcceptEquals()) return parse_.parameters.push_back(text_.ReadValues(*next));
     }
-    if (!AtPath() && text_.Accept('/')) return ReadQualifier();
+    if (!AtPath() && !AtRestOfLine() && text_.Accept('/')) return ReadQualifier();
     SkipUnassigned();
     const Entity* next = NextParameter();
     if (AtSeparator(next)) return ContinueList();
     if (next == nullptr) Fail(CLI$_MAXPARM, NextName());
     parse_.parameters.emplace_back();
     ReadParameterValue(*next);
+  }
+
+  // Where a value that is no file could start, an @ is part of it.
+  bool MayBeIndirect() const {
+    const Entity* next = NextParameter();
+    if (next == nullptr || next->type == ValueType::kFile) return parse_.spelling != "@";
+    return !text_.follows_blank() && next->type != ValueType::kRestOfLine;
+  }
+
+  // After a procedure's name and a blank, a slash starts P1. A Linux path needs that blank before
+  // /OUTPUT too, so there, as after other verbs' parameters, a true qualifier is still taken as
+  // one.
+  bool AtRestOfLine() const {
+    const Entity* next = NextParameter();
+    if (next == nullptr || next->type != ValueType::kRestOfLine) return false;
+    if (parse_.parameters.empty() || !text_.follows_blank()) return false;
+    if (parse_.spelling == "@" && !StartsPath(parse_.parameters[0][0].text)) return true;
+    Scanner ahead = text_.ahead();
+    return ahead.Accept("/") && CandidatesFor(ahead.Name(), *parse_.qualifier_definitions).empty();
   }
 
   bool AtPath() {
@@ -267,7 +286,7 @@ class Parser {
   CommandText text_;
   const CommandTable& table_;
   const Context& context_;
-  std::deque<std::string> answers_;
+  bool has_asked_ = false;
   std::string_view variant_;
   Parse parse_;
 };

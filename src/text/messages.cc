@@ -19,8 +19,13 @@ namespace {
 
 constexpr std::uint32_t FacilityOf(std::uint32_t value) { return value & STS$M_FAC_NO; }
 
+// A severity and nothing else, as from EXIT 2, is not SS$_NORMAL.
+constexpr bool IsBareFailure(Status status) {
+  return !status.ok() && (status.value() & STS$M_COND_ID) == 0;
+}
+
 std::string_view FacilityName(Status status) {
-  if (status.value() == 0) return "NONAME";
+  if (IsBareFailure(status)) return "NONAME";
   switch (FacilityOf(status.value())) {
     case FacilityOf(SS$_NORMAL):
       return "SYSTEM";
@@ -57,7 +62,7 @@ using IdentAndText = std::pair<std::string_view, std::string_view>;
 
 // A switch, unlike an array of pointers, gives the loader nothing to relocate.
 std::optional<IdentAndText> FindSystemMessage(Status status) {
-  if (status.value() == 0) return std::nullopt;
+  if (IsBareFailure(status)) return std::nullopt;
   // Any facility may use the system's messages, by leaving the facility-specific bit clear.
   const bool specific = (status.value() & STS$M_FAC_SP) != 0;
   switch (status.value() & (specific ? STS$M_COND_ID : STS$M_MSG_NO)) {

@@ -69,6 +69,10 @@ class BareEnvironment final : public Environment {
     return kDone;
   }
 
+  std::string FindOnPath(const std::string& word) override {
+    return files.contains(word + ".COM") ? '@' + word + ".COM" : "";
+  }
+
   Outcome RunImageOf(const Command& command) override {
     Write(command.line());
     return kDone;

@@ -47,6 +47,15 @@ class CommandLine(unittest.TestCase):
             self.assertEqual(self.box.run(DCL, "cafe"), written, encoding)
             self.assertEqual(self.box.run(DCL, stdin=saved), written, encoding)
 
+    def test_login_procedures_run_only_at_a_login(self) -> None:
+        (self.box.directory / "site.com").write_text('$ WHO == "site"\n$ EXIT %X10000004\n')
+        (self.box.directory / "login.com").write_text('$ WHO == WHO + ", user"\n')
+        start = "DEFINE SYS$LOGIN 'F$ENVIRONMENT(\"DEFAULT\")'\nDEFINE SYS$SYLOGIN SITE\n"
+        start += f'DCL = "${DCL}"\nDCL '
+        typed = b"WRITE SYS$OUTPUT \"<''WHO'>\"\n"
+        for option, output in [("--login", "<site, user>\n"), ("", "<>\n")]:
+            self.assertEqual(self.box.run(DCL, "-c", start + option, stdin=typed), (0, output))
+
     def test_the_library_works_with_and_without_dcl(self) -> None:
         self.assertEqual(self.box.run("./library_test"), (0, ""))
         self.assertEqual(self.box.run(DCL, "-c", "RUN LIBRARY_TEST"), (0, ""))

@@ -79,21 +79,24 @@ TEST(Expression, MistakesAreNamed) {
 }
 
 TEST(Lexical, StringFunctions) {
-  ExpectValues({{R"(F$EXTRACT(1, 2, "abcd"))", "bc"},
-                {R"(F$EXTRACT(-1, 2, "abcd") + F$EXTRACT(9, 2, "abcd"))", ""},
-                {R"(F$EXT(1, -1, "abcd"))", "bcd"},
-                {R"(F$LOCATE("", "abc"))", "0"},
-                {R"(F$LOCATE("x", "abc"))", "3"},
-                {"F$LENGTH(5)", "1"},
-                {R"(F$ELEMENT(1, ",", "a,b,c") + F$ELEMENT(3, ",", "a,b,c"))", "b,"},
-                {R"(F$EDIT("  a  b  ", "TRIM"))", "a  b"},
-                {R"(F$EDIT("  a  b  ", "collapse, upcase"))", "AB"},
-                {R"(F$EDIT(" a  ""b  c"" ", "COMPRESS,UPCASE"))", R"( A "b  c" )"},
-                {R"(F$EDIT("abc ! comment", "UNCOMMENT"))", "abc "},
-                {R"(F$CVUI(0, 8, "A"))", "65"},
-                {R"(F$CVSI(0, 4, "+"))", "-5"},
-                {R"(F$MATCH_WILD("abcbd", "a*b%"))", "TRUE"},
-                {"F$TYPE(S) + F$TYPE(NOPE)", "INTEGER"}});
+  ExpectValues(
+      {{R"(F$EXTRACT(1, 2, "abcd"))", "bc"},
+       {R"(F$EXTRACT(-1, 2, "abcd") + F$EXTRACT(9, 2, "abcd"))", ""},
+       {R"(F$EXT(1, -1, "abcd"))", "bcd"},
+       {R"(F$LOCATE("", "abc"))", "0"},
+       {R"(F$LOCATE("x", "abc"))", "3"},
+       {"F$LENGTH(5)", "1"},
+       {R"(F$ELEMENT(1, ",", "a,b,c") + F$ELEMENT(3, ",", "a,b,c"))", "b,"},
+       {R"(F$EDIT("  a  b  ", "TRIM"))", "a  b"},
+       {R"(F$EDIT("  a  b  ", "collapse, upcase"))", "AB"},
+       {R"(F$EDIT(" a  ""b  c"" ", "COMPRESS,UPCASE"))", R"( A "b  c" )"},
+       {R"(F$EDIT("abc ! comment", "UNCOMMENT"))", "abc "},
+       {R"(F$CVUI(0, 8, "A"))", "65"},
+       {R"(F$CVSI(0, 4, "+"))", "-5"},
+       {R"(F$MATCH_WILD("abcbd", "a*b%"))", "TRUE"},
+       {R"(F$CUNITS(1024) + " " + F$CUNITS(1536, "B", "KB") + " " + F$CUNITS(1, "MB", "BLOCKS"))",
+        "512KB 1.50KB 2048BLOCKS"},
+       {"F$TYPE(S) + F$TYPE(NOPE)", "INTEGER"}});
 }
 
 TEST(Lexical, MistakesAreNamed) {
@@ -116,6 +119,32 @@ TEST(Symbol, Assignments) {
                {"A = 1\nA = NOPE\nSAY A", "%UNDSYM \\NOPE\\\n1"},
                {"A = 1\nA == 2\nDELETE/SYMBOL A\nSAY A", "2"},
                {"1BAD = 1", "%IVSYMB \\1BAD\\"}});
+}
+
+TEST(Symbol, FormsOfTheUsersManual) {
+  ExpectTyped({{"BELL = 7\nBELL[5,1] = 1\nSAY BELL + 0", "39"},
+               {"A = 1\nA[31,2] = 1", "%INVRANGE"},
+               {"A = 2\nB = \"A\"\nC = &B + 1\nSAY C", "3"},
+               {"T :== $/bin/True -x\nT", "/bin/True|-X"},
+               {"T :== $disk:tar\nT/LIST", "DISK:TAR|/LIST"},
+               {"T :== $./tar\nT/LIST", "./tar|/LIST"}});
+}
+
+TEST(Symbol, ScopeHidesOtherLevels) {
+  const std::string text = R"($ L = 1
+$ CALL S
+$ SAY F$TYPE(G)
+$ S: SUBROUTINE
+$ M = 2
+$ SET SYMBOL/SCOPE=(NOLOCAL,NOGLOBAL)
+$ CALL T
+$ ENDSUBROUTINE
+$ T: SUBROUTINE
+$ SAY F$TYPE(L) + "|" + F$TYPE(M) + "|" + F$TYPE(G) + "|" + $SEVERITY
+$ H == 1
+$ ENDSUBROUTINE)";
+  EXPECT_EQ(Called(text, "G == 1\n@P"), "|INTEGER||1\n%GBLNDF \\H\\\nINTEGER\n");
+  EXPECT_EQ(Called("$ SET SYMBOL/VERB/SCOPE=NOGLOBAL\n$ SAY SAY", "SAY == \"FROB\"\n@P"), "FROB\n");
 }
 
 TEST(Symbol, Substitution) {
@@ -223,6 +252,48 @@ TEST(Input, ANoBreakSpaceIsABlankOutsideQuotationMarks) {
 TEST(Input, LinesWithoutADollarAreData) {
   EXPECT_EQ(Called("$ READ\none 'X'\n\n$ READ\n$ DECK\n$ two\n$ EOD"), "one 'X'\n\n$ two\n");
   EXPECT_EQ(Called("#!/bin/dcl\n\n! note\n$ SAY 1\nlost\nlost\n$ SAY 2"), "1\n%SKPDAT\n2\n");
+}
+
+TEST(Input, ADeckMayChooseItsEnd) {
+  EXPECT_EQ(Called("$ READ\n$ DECK/DOLLARS=\"%%\"\n$ EOD\n%% end\n$ SAY 1\n$ EOD"), "$ EOD\n1\n");
+  EXPECT_EQ(Called("$ READ\none\n$ EOD\n$ READ\n$ deck /dollars\n$ two\n$EOD"), "one\n$ two\n");
+}
+
+TEST(Input, AnIndentedDollarDoesNotEndData) {
+  EXPECT_EQ(Called("$ READ\n Type\n   $ ENDIF\n$ SAY 1"), " Type\n   $ ENDIF\n1\n");
+  EXPECT_EQ(Called("$ READ\n  $ A := 1\n  SAY 0\n$ SAY 1"), "  $ A := 1\n  SAY 0\n1\n");
+  EXPECT_EQ(Called("$ FROB\n Type\n   $ SAY 0\n$ SAY 1"), "%IVVERB \\FROB\\\n%SKPDAT\n1\n");
+  EXPECT_EQ(Called("$ SAY 1\n  $ READ\n  $ SAY 2"), "1\n2\n");
+  EXPECT_EQ(Called("  $ READ\n  one\n  $ SAY 2"), "  one\n2\n");
+}
+
+TEST(Input, ACommandNeedsNoDollarWhereNothingCouldReadIt) {
+  EXPECT_EQ(Called("A = 1\n$! note\n  IF A .EQ. -\n 1\n$ THEN\n SAY 1\n$ ENDIF\nSAY 2"), "1\n2\n");
+  EXPECT_EQ(Called("$ IF 0 THEN READ\nSAY 0\n$ GOTO X\nTHEN notes\n$ X:\nSAY 1"), "%SKPDAT\n1\n");
+}
+
+TEST(Input, AFunctionWithinQuotationMarksHasStringsOfItsOwn) {
+  EXPECT_EQ(Called("$ SAY \"<''F$EDIT(\"a!)\", \"UPCASE\")'>\" ! note"), "<A!)>\n");
+}
+
+TEST(Input, OldFashionedForms) {
+  EXPECT_EQ(Called(R"($ GOTO there
+$ there : IF .NOT 0 .AND 1 .EQ 1 THEN $SAY 1
+$ ON CONTROL_C THEN $CONTINUE
+$ CALL___ S /OUT_OF_PLACE
+$ S: SUBROUTINE__
+$ SAY P1 + $RESTART
+$ ENDSUBROUTINE)"),
+            "1\n/OUT_OF_PLACEFALSE\n");
+  EXPECT_EQ(Called("$ SAY P1", "@P /OUTPUT=X\n@P/OUTPUT=X"), "/OUTPUT=X\n%UNSUPPORTED\n");
+}
+
+TEST(Input, AFileMayHoldPartOfACommand) {
+  const std::string text = "$! Qualifiers.\n/INPUT=-  ! which\nx\n";
+  EXPECT_EQ(Called(text, "RUN a@P\nRUN@P b\nRUN c@Q\nSET PROCESS @P"),
+            "<a>/INPUT<x>\n<b>/INPUT<x>\n<c@Q>\n<@P>\n");
+  EXPECT_EQ(Called("DISK:[A]B", "RUN @P"), "<DISK:[A]B>\n");
+  EXPECT_EQ(Called("@P", "RUN @P"), "%STKOVF \\P\\\n");
 }
 
 TEST(Input, VerificationShowsSubstitutedLines) {

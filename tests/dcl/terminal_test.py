@@ -24,7 +24,7 @@ class Terminal(unittest.TestCase):
         if self.pid == 0:
             os.chdir(self.box.directory)
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # As in a script's background job.
-            command = self.box.command(DCL)
+            command = self.box.command(DCL, "--nologin")
             os.execve(command[0], command, {**os.environ, "TERM": "vt100", "EDITRC": os.devnull})
         self.addCleanup(self.hang_up)
         self.expect(r"\$ ")
@@ -68,6 +68,16 @@ class Terminal(unittest.TestCase):
         self.expect("SUSPEND")
         self.send("=\t")
         self.expect("KERNEL  SUPERVISOR")
+
+    def test_defined_keys_type_their_text(self) -> None:
+        pf1, pf2, do = "\x1bOP", "\x1bOQ", "\x1b[29~"
+        self.enter('DEFINE/KEY PF2 "WRITE SYS$OUTPUT "/ERASE', "has been defined" + PROMPT)
+        self.enter('DEFINE/KEY/NOLOG PF1 ""/SET_STATE=GOLD')
+        self.enter('DEFINE/KEY/NOLOG DO "*7"/TERMINATE')
+        self.enter('DEFINE/KEY/NOLOG DO "*8"/TERMINATE/IF_STATE=GOLD')
+        for keys, product in [(do, 42), (pf1 + do, 48), (do, 42)]:
+            self.send(f"junk{pf2}6{keys}")
+            self.expect(f"\n{product}" + PROMPT)
 
     def test_continuation_lines_and_missing_parameters_are_asked_for(self) -> None:
         self.enter("WRITE SYS$OUTPUT -", r"\n_\$ ")

@@ -1,4 +1,9 @@
 // The settings of a session, and the lexical functions for those and for messages.
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "dcl/language/bounds.h"
 #include "dcl/session/session.h"
 
 namespace starlet::dcl {
@@ -46,13 +51,35 @@ std::string MessageSettings(unsigned parts) {
   return text;
 }
 
+// In the form that SET SYMBOL/SCOPE takes.
+std::string ScopeSettings(Level::View view) {
+  return std::string(view.outer ? "" : "NO") + "LOCAL," + (view.global ? "" : "NO") + "GLOBAL";
+}
+
+Value EnvironmentVariable(Session&, const Arguments& arguments) {
+  const char* const value = std::getenv(arguments.String(0).c_str());
+  return value == nullptr ? "" : value;
+}
+
+// 128 random bits, as a name for a file.
+Value UniqueName(Session&, const Arguments&) {
+  std::uint64_t bits[2];
+  if (getentropy(bits, sizeof bits) != 0) Fail(SS$_ABORT);
+  return FormatUnsigned(bits[0], 16, 16) + FormatUnsigned(bits[1], 16, 16);
+}
+
 Value EnvironmentItem(Session& session, const Arguments& arguments) {
   const std::string_view item =
       MatchKeyword(arguments.String(0),
-                   "CAPTIVE CONTROL DEFAULT DEPTH INTERACTIVE MESSAGE NOCONTROL ON_CONTROL_Y "
-                   "ON_SEVERITY PROCEDURE PROMPT PROMPT_CONTROL VERIFY_IMAGE VERIFY_PROCEDURE");
+                   "CAPTIVE CONTROL DEFAULT DEPTH DISIMAGE INTERACTIVE KEY_STATE MAX_DEPTH MESSAGE "
+                   "NOCONTROL ON_CONTROL_Y ON_SEVERITY PROCEDURE PROMPT PROMPT_CONTROL RESTRICTED "
+                   "SYMBOL_SCOPE VERB_SCOPE VERIFY_IMAGE VERIFY_PROCEDURE");
   const Level& level = session.dcl.level();
-  if (item == "CAPTIVE") return Value::Truth(false);
+  if (item == "CAPTIVE" || item == "DISIMAGE" || item == "RESTRICTED") return Value::Truth(false);
+  if (item == "KEY_STATE") return session.keys.locked;
+  if (item == "MAX_DEPTH") return static_cast<std::int32_t>(kDeepestProcedure);
+  if (item == "SYMBOL_SCOPE") return ScopeSettings(level.general_view);
+  if (item == "VERB_SCOPE") return ScopeSettings(level.verb_view);
   if (item == "DEFAULT") return DefaultDirectory();
   if (item == "DEPTH") return static_cast<std::int32_t>(session.dcl.depth());
   if (item == "INTERACTIVE") return Value::Truth(OwnItem(JPI$_MODE).number() == JPI$K_INTERACTIVE);
@@ -97,7 +124,9 @@ void AddSessionCommands(Session& session) {
   session.dcl.Add(session, Lexicals{
                                {{"F$ENVIRONMENT", "V"}, EnvironmentItem},
                                {{"F$FAO", "Vvvvvvvvvvvvvvvv"}, Format},
+                               {{"F$GETENV", "V"}, EnvironmentVariable},
                                {{"F$MESSAGE", "Vv"}, MessageText},
+                               {{"F$UNIQUE", ""}, UniqueName},
                            });
 }
 

@@ -74,6 +74,17 @@ constexpr Operator kOperators[] = {
     {".OR.", kOr, OnBits<std::bit_or>},
 };
 
+// The second dot of .AND. and its like may be left off.
+bool AcceptSpelling(Scanner& scanner, std::string_view spelling) {
+  if (scanner.Accept(spelling)) return true;
+  Scanner ahead = scanner;
+  if (!spelling.ends_with('.') || !ahead.Accept(spelling.substr(0, spelling.size() - 1)))
+    return false;
+  if (IsNameCharacter(ahead.Peek())) return false;
+  scanner = ahead;
+  return true;
+}
+
 class Evaluator {
  public:
   Evaluator(Scanner& scanner, Names& names) : scanner_(scanner), names_(names) {}
@@ -107,7 +118,7 @@ class Evaluator {
     for (const Operator& op : kOperators) {
       if (scanner_.Peek() != op.spelling.front()) continue;
       Scanner ahead = scanner_;
-      if (!ahead.Accept(op.spelling)) continue;
+      if (!AcceptSpelling(ahead, op.spelling)) continue;
       if (op.precedence < weakest) return nullptr;
       scanner_ = ahead;
       return &op;
@@ -117,7 +128,7 @@ class Evaluator {
   }
 
   Value Operand() {
-    if (scanner_.Accept(".NOT.")) return ~Expression(kNot).AsUnsigned();
+    if (AcceptSpelling(scanner_, ".NOT.")) return ~Expression(kNot).AsUnsigned();
     if (scanner_.Accept("-")) return 0U - Expression(kSign).AsUnsigned();
     if (scanner_.Accept("+")) return Expression(kSign).AsInteger();
     if (scanner_.Accept("(")) {
@@ -126,6 +137,7 @@ class Evaluator {
       return value;
     }
     if (scanner_.Peek() == '"') return scanner_.Quoted();
+    if (scanner_.Accept("&")) return Substituted();
 
     std::string word = scanner_.Accept("%") ? "%" : "";
     word += scanner_.Name();
@@ -138,6 +150,18 @@ class Evaluator {
     std::optional<Value> value = Named(word);
     if (!value) Fail(CLI$_UNDSYM, word);
     return *std::move(value);
+  }
+
+  // The value of &NAME takes its place, and is evaluated in its turn.
+  Value Substituted() {
+    const std::string text = Named(scanner_.Name()).value_or(Value()).AsString();
+    Scanner scanner(text);
+    Evaluator inner(scanner, names_);
+    inner.depth_ = depth_;
+    if (text.find('&') != text.npos) Fail(CLI$_EXPSYN, Upcase(text));
+    Value value = inner.Expression();
+    if (!scanner.AtEnd()) Fail(CLI$_EXPSYN, Upcase(scanner.rest()));
+    return value;
   }
 
   const Lexical& FindLexical(const std::string& name) {

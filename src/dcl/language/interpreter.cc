@@ -1,13 +1,12 @@
 #include "dcl/language/interpreter.h"
 
-#include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_format.h>
 
 #include <utility>
 
-#include "cld/parser.h"
 #include "dcl/language/absent_commands.h"
 #include "dcl/language/bounds.h"
+#include "dcl/language/lines.h"
 
 namespace starlet::cld {
 Sources LanguageTables();  // The build makes it of builtins/language.cld.
@@ -53,6 +52,7 @@ Interpreter::Interpreter(Environment& environment) : environment_(environment), 
   Add(*this, SymbolCommands());
   Add(*this, StringLexicals());
   SetStatus(status_);
+  globals_.Set("$RESTART", "FALSE");
 }
 
 void Interpreter::Run(std::shared_ptr<Script> script) {
@@ -83,7 +83,7 @@ void Interpreter::Attempt(const std::function<Outcome()>& work) {
 }
 
 Outcome Interpreter::Step() {
-  if (!pending_action_.empty()) return Execute(std::exchange(pending_action_, {}));
+  if (!pending_action_.empty()) return ExecuteAfterThen(std::exchange(pending_action_, {}));
   environment_.PollInterrupt();
   if (depth() == 0 && interrupted_levels_.empty()) {
     level().next = level().script->Forget(level().next);
@@ -108,7 +108,7 @@ Outcome Interpreter::Step() {
   if (statement->command.size() > kLongestCommand) Fail(CLI$_BUFOVF);
   // F$VERIFY works even in a comment, so that a first line can turn its own echo off.
   const std::string_view comment =
-      std::string_view(statement->lines).substr(WithoutComment(statement->lines).size());
+      std::string_view(statement->lines).substr(BeforeComment(statement->lines).size());
   if (const std::size_t call = Upcase(comment).find("'F$VER"); call != std::string::npos) {
     SubstituteApostrophes(comment.substr(call), *this);
   }
@@ -116,11 +116,12 @@ Outcome Interpreter::Step() {
   if (verify_procedure && script->origin() == Script::Origin::kProcedure) {
     environment_.Write(Echo(*statement, command));
   }
+  reads_indented_data_ = !statement->may_be_data;
   return Perform(*statement, command);
 }
 
 Outcome Interpreter::Perform(const Statement& statement, const std::string& command) {
-  if (statement.kind == Kind::kEmpty) return kStatusKept;
+  if (statement.kind == Kind::kEmpty || statement.kind == Kind::kDeck) return kStatusKept;
   const Branch branch = std::exchange(level().branch, Branch::kNone);
   if (statement.kind != Kind::kThen && (branch == Branch::kThen || branch == Branch::kElse)) {
     FailLevel(CLI$_NOTHEN);
@@ -128,10 +129,10 @@ Outcome Interpreter::Perform(const Statement& statement, const std::string& comm
   switch (statement.kind) {
     case Kind::kThen: {
       if (branch == Branch::kNone) FailLevel(CLI$_INVIFNEST);
-      if (branch == Branch::kThen) return Execute(command);
+      if (branch == Branch::kThen) return ExecuteAfterThen(command);
       const Statement& stop = SkipBlock(statement, /*stop_at_else=*/branch == Branch::kElse);
       if (stop.kind == Kind::kEndif) return kStatusKept;
-      return Execute(SubstituteApostrophes(stop.command, *this));
+      return ExecuteAfterThen(SubstituteApostrophes(stop.command, *this));
     }
     case Kind::kElse:
     case Kind::kEndif:
@@ -181,75 +182,13 @@ std::optional<std::string> Interpreter::TakeDataLine() {
   if (script.origin() != Script::Origin::kProcedure) return std::nullopt;
   const Statement* statement = script.At(level().next);
   if (statement != nullptr && statement->kind == Kind::kDeck) statement = script.At(++level().next);
-  if (statement == nullptr || statement->kind != Kind::kData) return std::nullopt;
+  if (statement == nullptr) return std::nullopt;
+  const bool is_data =
+      statement->kind == Kind::kData || (statement->may_be_data && reads_indented_data_);
+  if (!is_data) return std::nullopt;
   ++level().next;
   if (verify_image) environment_.Write(statement->lines);
   return statement->lines;
-}
-
-Outcome Interpreter::Execute(std::string_view command) {
-  const absl::Cleanup unnest = [this] { --nesting_; };
-  if (++nesting_ > kDeepestNesting) Fail(CLI$_COMPLX);
-  Scanner scanner(command);
-  scanner.Accept("$ ");
-  if (scanner.AtEnd()) return kStatusKept;
-  command = scanner.rest();
-  if (Assign(*this, command)) return kDone;
-
-  // A symbol in the verb's place is substituted, once.
-  const std::string first = scanner.Name();
-  const SymbolTable::Entry* symbol = first.empty() ? nullptr : FindSymbol(first);
-  if (symbol == nullptr) return Dispatch(command);
-  const std::string expanded = symbol->second.value.AsString().append(scanner.rest());
-  if (expanded.size() > kLongestCommand) Fail(CLI$_BUFOVF);
-  const bool foreign = TrimBlanks(expanded).starts_with('$');  // "$[DIR]IMAGE" assigns nothing.
-  return !foreign && Assign(*this, expanded) ? kDone : Dispatch(expanded, first);
-}
-
-Outcome Interpreter::Dispatch(std::string_view command, const std::string& symbol) {
-  Scanner scanner(WithoutComment(command));
-  if (scanner.AtEnd()) return kStatusKept;
-  if (scanner.Accept("$")) {
-    scanner.SkipBlanks();
-    const std::string image =
-        scanner.Peek() == '"' ? scanner.Quoted() : std::string(scanner.TakeUntilBlank());
-    return environment_.RunForeign(
-        {symbol, image, SubstituteAmpersands(scanner.TakeRest(), *this)});
-  }
-  const cld::Context context{
-      .style = style,
-      .in_batch = in_batch,
-      .ask = [this](const std::string& prompt,
-                    bool) { return at_terminal() ? environment_.Ask(prompt) : std::nullopt; },
-      .evaluate = [this](Scanner& expression) { return Evaluate(expression, *this).AsString(); }};
-  std::string line(scanner.rest());
-  if (line.find('&') != line.npos && !cld::HasForeignVerb(line, table_)) {
-    line = SubstituteAmpersands(line, *this);
-  }
-  return CarryOut(cld::ParseCommand(line, table_, context));
-}
-
-// Only Starlet's own verbs can name a routine of DCL's. A program's with neither is its own image.
-Outcome Interpreter::CarryOut(const Command& command) {
-  const cld::Parse& parse = command.parse();
-  if (!parse.ignored_before.empty()) {
-    environment_.Report({Status{CLI$_IGNQUAL}, parse.ignored_before});
-  }
-  const cld::Syntax& action = *parse.action;
-  if (!action.image.empty() || (!parse.definition.is_own && action.routine.empty())) {
-    const Outcome outcome = environment_.RunImageOf(command);
-    return parse.syntax->keeps_status ? kStatusKept : outcome;
-  }
-  const auto routine = routines_.find(action.routine.empty() ? action.name : action.routine);
-  if (!parse.definition.is_own || routine == routines_.end()) Fail(CLI$_INVROUT, action.routine);
-  return routine->second(command);
-}
-
-SymbolTable::Entry* Interpreter::FindSymbol(std::string_view name) {
-  for (std::size_t i = levels_.size(); i > 0; --i) {
-    if (SymbolTable::Entry* entry = levels_[i - 1].symbols.Find(name)) return entry;
-  }
-  return globals_.Find(name);
 }
 
 bool Interpreter::at_terminal() const {
@@ -263,6 +202,8 @@ void Interpreter::Enter(Level level, const std::vector<std::string>& parameters)
   for (std::size_t i = 0; i < kMostParameters; ++i) {
     level.symbols.Set("P" + std::to_string(i + 1), i < parameters.size() ? parameters[i] : "");
   }
+  level.verb_view.global = levels_.back().verb_view.global;
+  level.general_view.global = levels_.back().general_view.global;
   levels_.push_back(std::move(level));
 }
 
@@ -312,7 +253,7 @@ void Interpreter::OnInterrupt(const Interrupt& interrupt) {
     return;
   }
   interrupted_levels_.clear();
-  Attempt([this] { return Execute(std::string(level().on_control_y)); });
+  Attempt([this] { return ExecuteAfterThen(std::string(level().on_control_y)); });
   if (!at_terminal()) AbandonInterrupted(/*run_exit_handlers=*/true);
 }
 

@@ -44,6 +44,8 @@ class Environment {
   // Output goes to `file` for as long as the result lives.
   virtual std::shared_ptr<void> RedirectOutput(const std::string& file) = 0;
   virtual Outcome RunForeign(const ForeignCommand& command) = 0;
+  // What DCL$PATH makes of a word that is no verb: "@procedure", "$image" or nothing.
+  virtual std::string FindOnPath(const std::string& word) = 0;
   // For a verb whose definition names an IMAGE.
   virtual Outcome RunImageOf(const Command& command) = 0;
   virtual std::optional<std::string> Ask(const std::string& prompt) = 0;
@@ -67,6 +69,14 @@ struct Level {
 
   enum class Branch { kNone, kThen, kElse, kNeither };
   Branch branch = Branch::kNone;  // What a block IF has chosen, until its THEN comes.
+
+  // SET SYMBOL: which symbols of other levels can be seen, in a verb's place and elsewhere.
+  struct View {
+    bool outer = true;
+    bool global = true;
+  };
+  View verb_view = {};
+  View general_view = {};
 
   bool checks_status = true;  // SET [NO]ON
   Severity on_severity = Severity::kError;
@@ -120,9 +130,11 @@ class Interpreter final : public Names {
   const std::vector<Lexical>& lexicals() const override { return lexicals_; }
 
   Outcome Execute(std::string_view command);
+  Outcome ExecuteAfterThen(std::string_view command);  // Which may have a $ of its own.
 
   // The nearest level's symbol, or else the global one.
   SymbolTable::Entry* FindSymbol(std::string_view name) override;
+  SymbolTable::Entry* FindSymbol(std::string_view name, Level::View Level::*view);
   SymbolTable& symbols(Scope scope) { return scope == Scope::kGlobal ? globals_ : level().symbols; }
   std::span<Level> levels() { return levels_; }
   Level& level() { return levels_.back(); }
@@ -158,6 +170,7 @@ class Interpreter final : public Names {
   const Statement& SkipBlock(const Statement& from, bool stop_at_else);
   void SkipData();
   Outcome Dispatch(std::string_view command, const std::string& symbol = {});
+  std::optional<std::string> ReadIndirect(const std::string& file);
   Outcome CarryOut(const Command& command);
   void Conclude(Status status);
   void OnInterrupt(const Interrupt& interrupt);
@@ -173,6 +186,7 @@ class Interpreter final : public Names {
   std::vector<Level> interrupted_levels_;
   std::shared_ptr<Task> interrupted_task_;
   int nesting_ = 0;
+  bool reads_indented_data_ = true;
   bool level_failed_ = false;
   bool ended_ = false;
   bool ended_by_interrupt_ = false;

@@ -1,9 +1,7 @@
 #include "dcl/language/script.h"
 
-#include <algorithm>
-
 #include "dcl/language/bounds.h"
-#include "dcl/language/scanner.h"
+#include "dcl/language/lines.h"
 #include "text/line_reader.h"
 
 namespace starlet::dcl {
@@ -24,36 +22,6 @@ constexpr Structure kStructures[] = {
     {"SUBROUTINE", 4, Kind::kSubroutine},
     {"ENDSUBROUTINE", 4, Kind::kEndSubroutine},
 };
-
-// Commands that were copied from a web page have no-break spaces.
-std::string WithPlainBlanks(std::string_view line) {
-  const std::string_view no_break_space = IsUtf8(line) ? "\u00A0" : "\xA0";
-  std::string plain;
-  for (bool quoted = false; !line.empty();) {
-    if (!quoted && TakePrefix(line, no_break_space)) {
-      plain += ' ';
-      continue;
-    }
-    if (line.front() == '"') quoted = !quoted;
-    plain += line.front();
-    line.remove_prefix(1);
-  }
-  return plain;
-}
-
-std::string TakeLabel(Scanner& scanner) {
-  Scanner ahead = scanner;
-  std::string label = ahead.Name();
-  if (label.empty() || ahead.Take(1) != ":" || ahead.Peek() == '=' || ahead.Peek() == ':')
-    return {};
-  scanner = ahead;
-  return label;
-}
-
-bool IsCommand(std::string_view line, std::string_view verb) {
-  Scanner scanner(WithoutComment(line));
-  return scanner.Accept("$") && scanner.Name() == verb && scanner.AtEnd();
-}
 
 }  // namespace
 
@@ -109,26 +77,51 @@ std::optional<std::string> Script::ReadLine(bool continuation) {
 }
 
 bool Script::ReadStatement() {
-  std::optional<std::string> line = ReadLine(/*continuation=*/false);
+  const std::optional<std::string> line = ReadLine(/*continuation=*/false);
   if (!line) return false;
   Statement statement{.lines = *line};
   const std::string first = WithPlainBlanks(*line);
-  Scanner scanner(first);
-  if (IsCommand(first, in_deck_ ? "EOD" : "DECK")) {
-    in_deck_ = !in_deck_;
-    statement.kind = in_deck_ ? Kind::kDeck : Kind::kEmpty;
-  } else if (!in_deck_ && (scanner.Accept("$") || origin_ != Origin::kProcedure)) {
-    statement.command = WithoutComment(scanner.rest());
-    while (cld::TakeHyphen(statement.command) && (line = ReadLine(/*continuation=*/true))) {
-      // A command that is already too long is read to its end, and keeps enough to be refused.
-      if (statement.command.size() > kLongestCommand) statement.command.resize(kLongestCommand + 1);
-      statement.lines += '\n' + *line;
-      statement.command += WithPlainBlanks(WithoutComment(*line));
+  if (end_of_deck_) {
+    if (end_of_deck_->empty() ? IsCommand(first, "EOD") : line->starts_with(*end_of_deck_)) {
+      statement.kind = Kind::kEmpty;
+      end_of_deck_.reset();
     }
+  } else if (!IsData(first)) {
+    Join(statement, first);
     Classify(statement);
+    const bool indented = has_margin_ && !first.starts_with('$');
+    statement.may_be_data = indented && data_may_follow_;
+    // A comment leaves the data after it to the command before it.
+    const bool is_comment = statement.kind == Kind::kEmpty && pending_label_.empty();
+    if (!statement.may_be_data && !is_comment) data_may_follow_ = !TakesNoData(statement.command);
   }
   statements_.push_back(std::move(statement));
   return true;
+}
+
+// Only a $ in the first column ends data, unless the whole procedure is indented.
+bool Script::IsData(std::string_view line) {
+  if (origin_ != Origin::kProcedure) return false;
+  const std::string_view text = TrimBlanks(line);
+  has_margin_ = has_margin_ || line.starts_with('$');
+  const bool is_data = text.starts_with('$') ? in_data_ && has_margin_ && !line.starts_with('$')
+                                             : data_may_follow_ || text.starts_with("#!");
+  in_data_ = is_data && (in_data_ || (data_may_follow_ && !text.empty()));
+  return is_data;
+}
+
+void Script::Join(Statement& statement, std::string_view first) {
+  Scanner scanner(first);
+  scanner.Accept("$");
+  statement.command = BeforeComment(scanner.rest());
+  while (cld::TakeHyphen(statement.command)) {
+    const std::optional<std::string> line = ReadLine(/*continuation=*/true);
+    if (!line) break;
+    // A command that is already too long is read to its end, and keeps enough to be refused.
+    if (statement.command.size() > kLongestCommand) statement.command.resize(kLongestCommand + 1);
+    statement.lines += '\n' + *line;
+    statement.command += WithPlainBlanks(BeforeComment(*line));
+  }
 }
 
 void Script::Classify(Statement& statement) {
@@ -141,7 +134,8 @@ void Script::Classify(Statement& statement) {
   statement.kind = scanner.AtEnd() ? Kind::kEmpty : Kind::kCommand;
 
   Scanner after_verb = scanner;
-  const std::string verb = after_verb.Name();
+  std::string verb = after_verb.Name();
+  verb.erase(verb.find_last_not_of('_') + 1);  // As procedures write it to get past a symbol.
   const bool assigned = after_verb.Accept("=") || after_verb.Accept(":=");
   for (const Structure& structure : kStructures) {
     if (!assigned && verb.size() >= structure.shortest && structure.word.starts_with(verb)) {
@@ -150,6 +144,11 @@ void Script::Classify(Statement& statement) {
     }
   }
   statement.command = std::string(scanner.TakeRest());
+  if (statement.kind == Kind::kCommand) {
+    end_of_deck_ = EndOfDeck(statement.command);
+    if (end_of_deck_) statement.kind = Kind::kDeck;
+    if (Upcase(statement.command) == "EOD") statement.kind = Kind::kEmpty;
+  }
 
   if (statement.kind == Kind::kThen) ++open_blocks_;
   statement.blocks = open_blocks_;

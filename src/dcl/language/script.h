@@ -28,13 +28,14 @@ struct Statement {
   std::string command = {};  // Joined, without the $, the label and comments.
   int blocks = 0;            // The THEN blocks around it; THEN, ELSE and ENDIF are inside theirs.
   std::size_t body = 0;      // Where the subroutine around it starts, or 0.
+  bool may_be_data = false;  // Its $ is indented, so the command before it may read it.
 };
 
 // Lines are read only when needed, so a pipe or a terminal can be a script.
 class Script {
  public:
   enum class Origin {
-    kProcedure,  // Commands start with $; other lines are data for images.
+    kProcedure,  // Commands start with $. So must the first after an image's data.
     kStream,     // Every line is a command, and the $ is optional.
     kTerminal,   // The same, but nothing lies ahead for GOTO to find.
   };
@@ -62,6 +63,8 @@ class Script {
  private:
   bool ReadStatement();
   std::optional<std::string> ReadLine(bool continuation);
+  bool IsData(std::string_view line);
+  void Join(Statement& statement, std::string_view first);
   void Classify(Statement& statement);
 
   Origin origin_;
@@ -73,7 +76,10 @@ class Script {
   std::string pending_label_;  // It names a SUBROUTINE that comes before any other command.
   std::vector<std::size_t> open_bodies_;
   int open_blocks_ = 0;
-  bool in_deck_ = false;
+  std::optional<std::string> end_of_deck_;  // While in one.
+  bool has_margin_ = false;                 // Some $ has been in the first column.
+  bool data_may_follow_ = false;
+  bool in_data_ = false;
   bool ended_ = false;
 };
 

@@ -33,6 +33,11 @@ class SymbolTable {
   Abbreviations<Symbol> symbols_;
 };
 
+// Those that DCL keeps, each process its own.
+constexpr bool IsReservedSymbol(std::string_view name) {
+  return name == "$STATUS" || name == "$SEVERITY" || name == "$RESTART";
+}
+
 // A symbol's name as it was defined, with its *.
 std::string Spelling(const SymbolTable::Entry& entry);
 

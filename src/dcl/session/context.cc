@@ -51,9 +51,7 @@ void Inherit(const protocol::DclContext& context, Interpreter& dcl, Preferences&
   dcl.verify_procedure = context.verify_procedure;
   dcl.verify_image = context.verify_image;
   for (const DclSymbol& symbol : context.symbols) {
-    const bool is_own =
-        symbol.name == "$STATUS" || symbol.name == "$SEVERITY" || symbol.name == "$RESTART";
-    if (symbol.table != kOuter && !is_own) Import(symbol, dcl);
+    if (symbol.table != kOuter && !IsReservedSymbol(symbol.name)) Import(symbol, dcl);
   }
 }
 

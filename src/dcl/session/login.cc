@@ -101,6 +101,18 @@ void RunSession(const std::function<void(Session&)>& work) {
   std::abort();
 }
 
+// Each is run as if typed, so that neither an error nor Ctrl/Y ends the session.
+void TakeCommandsAfterLogin(Session& session) {
+  const std::shared_ptr<Script> input = session.StandardInput();
+  const char* const system = TranslateName("SYS$SYLOGIN") ? "SYS$SYLOGIN" : "SYS$MANAGER:SYLOGIN";
+  for (const char* const procedure : {system, "SYS$LOGIN:LOGIN"}) {
+    const Result<std::string> path = Resolve(procedure, ".COM");
+    if (!path.ok() || !path->starts_with('/')) continue;
+    session.dcl.Run(std::make_shared<Script>(Script::Origin::kTerminal, '@' + Quote(*path)));
+  }
+  session.dcl.Run(input);
+}
+
 void LogIn(Session& session) {
   const auto mailbox = OwnItem(JPI$_TMBU).As<MailboxUnit>();
   const NameQuery name = protocol::NameOfSpawnOrder(mailbox);
@@ -110,6 +122,7 @@ void LogIn(Session& session) {
   // Only a detached process that has logged in to an account has a home and no owner.
   if (OwnItem(JPI$_OWNER).number() == 0 && TranslateName("SYS$LOGIN", kJobTable)) {
     sys$setddir(Described("SYS$LOGIN:").get());
+    return TakeCommandsAfterLogin(session);
   }
   session.dcl.Run(session.StandardInput());
 }

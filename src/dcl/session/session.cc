@@ -29,7 +29,7 @@ Session::Session() {
   Check(starlet$become_cli());
   dcl.table().Add(cld::SystemTables());
   for (const auto add :
-       {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals,
+       {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals, AddKeyCommands,
         AddLogicalNameCommands, AddPrivilegeLexicals, AddProcessScanLexicals, AddRunCommand,
         AddServiceLogCommand, AddSessionCommands, AddSetCommand, AddSetProcess, AddShowCpu,
         AddShowProcess, AddShowLocks, AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
@@ -63,6 +63,7 @@ std::shared_ptr<Script> Session::StandardInput() {
 void Session::OpenTerminal() {
   if (terminal) return;
   terminal.emplace(events, [this](auto line) { return cld::Completions(line, dcl.table()); });
+  ConnectKeys(*this);
 }
 
 bool Session::InProcedure() { return dcl.level().script->origin() == Script::Origin::kProcedure; }
@@ -111,6 +112,26 @@ std::shared_ptr<void> Session::RedirectOutput(const std::string& file) {
 
 Outcome Session::RunForeign(const ForeignCommand& command) {
   return RunImage(*this, FindCommandImage(command.image), command.arguments, command.verb);
+}
+
+// In each place, a procedure comes before an image.
+std::string Session::FindOnPath(const std::string& word) {
+  const std::optional<Translation> path = Translate({std::string(kFileTables), "DCL$PATH"});
+  for (const Equivalence& place : path ? path->equivalences : std::vector<Equivalence>()) {
+    if (TrimBlanks(place.text).empty()) continue;
+    for (const std::string type : {".COM", ".EXE"}) {
+      const bool is_name = std::all_of(place.text.begin(), place.text.end(), IsNameCharacter);
+      const std::string defaults = place.text.starts_with('/')
+                                       ? SpecOfPath(place.text + "/x" + type)
+                                       : place.text + (is_name ? ":" : "") + type;
+      const std::string file = Resolve(word, defaults).value_or("");
+      if (!file.starts_with('/') || access(file.c_str(), type == ".COM" ? R_OK : X_OK) != 0)
+        continue;
+      if (type == ".EXE") return '$' + Quote(file);
+      if (Upcase(file).ends_with(type)) return '@' + Quote(file);
+    }
+  }
+  return "";
 }
 
 Outcome Session::RunImageOf(const Command& command) { return RunVerbImage(*this, command); }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 
+#include "dcl/commands/keys.h"
 #include "dcl/commands/process/service_log.h"
 #include "dcl/commands/process/subprocesses.h"
 #include "dcl/language/interpreter.h"
@@ -54,6 +55,7 @@ class Session final : public Environment {
   std::shared_ptr<Script> OpenProcedure(const std::string& file) override;
   std::shared_ptr<void> RedirectOutput(const std::string& file) override;
   Outcome RunForeign(const ForeignCommand& command) override;
+  std::string FindOnPath(const std::string& word) override;
   Outcome RunImageOf(const Command& command) override;
   std::optional<std::string> Ask(const std::string& prompt) override;
   void PollInterrupt() override;
@@ -79,6 +81,7 @@ class Session final : public Environment {
   std::map<std::string, std::unique_ptr<RecordFile>, std::less<>> open_files;
   Preferences preferences;
   SharedContext context;
+  KeyState keys;
   ServiceLog service_log;
   Selections selections;
   std::list<Subprocess> subprocesses;
@@ -113,6 +116,7 @@ void AddCpuCommands(Session& session);
 void AddFileCommands(Session& session);
 void AddFileNameCommands(Session& session);
 void AddItemLexicals(Session& session);
+void AddKeyCommands(Session& session);
 void AddLogicalNameCommands(Session& session);
 void AddPrivilegeLexicals(Session& session);
 void AddProcessScanLexicals(Session& session);

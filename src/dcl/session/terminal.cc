@@ -16,6 +16,7 @@ namespace starlet::dcl {
 namespace {
 
 constexpr int kRecalledLines = 254;
+constexpr std::size_t kLongestKeySequence = 8;
 
 }  // namespace
 
@@ -49,6 +50,7 @@ Terminal::Terminal(Events& events, Completer completer)
   el_set(editor_, EL_HIST, history, history_);
   el_wset(editor_, EL_GETCFN, GetCharacter);
   el_set(editor_, EL_ADDFN, "dcl-complete", "Complete a verb, qualifier or keyword", Complete);
+  el_set(editor_, EL_ADDFN, "dcl-key", "Type what DEFINE/KEY has said", TypeForKey);
   el_set(editor_, EL_BIND, "^I", "dcl-complete", nullptr);
   el_set(editor_, EL_SETTY, "-d", "-susp", nullptr);
   el_source(editor_, nullptr);
@@ -88,7 +90,7 @@ std::optional<std::string> Terminal::ReadLine(const std::string& prompt, Deadlin
     if (ending_ == Ending::kTimeout) Fail(RMS$_TMO);
     return std::nullopt;
   }
-  std::string line = typed;
+  std::string line(typed, length);
   while (line.ends_with('\n') || line.ends_with('\r')) line.pop_back();
   if (HistEvent event; !TrimBlanks(line).empty()) history(history_, &event, H_ENTER, line.c_str());
   return line;
@@ -137,6 +139,8 @@ int Terminal::GetCharacter(editline* editor, wchar_t* character) {
     const int next = Of(editor).NextByte();
     if (next == EOF) return 0;
     const char byte = static_cast<char>(next);
+    std::string& recent = Of(editor).since_escape_;
+    recent = byte == '\x1B' ? "" : recent.substr(0, kLongestKeySequence) + byte;
     const std::size_t result = std::mbrtowc(character, &byte, 1, &state);
     if (result == kInvalid) *character = next;
     if (result != kIncomplete) return 1;
@@ -165,6 +169,26 @@ unsigned char Terminal::Complete(editline* editor, int /*key*/) {
   for (const std::string& name : names) list += name + "  ";
   self.Write(list + "\n");
   return CC_REDISPLAY;
+}
+
+void Terminal::BindKey(std::string_view sequence) {
+  el_set(editor_, EL_BIND, ("\\e" + std::string(sequence)).c_str(), "dcl-key", nullptr);
+}
+
+unsigned char Terminal::TypeForKey(editline* editor, int /*key*/) {
+  Terminal& self = Of(editor);
+  const std::optional<protocol::KeyDefinition> key = self.on_key(self.since_escape_);
+  if (!key) return CC_ERROR;
+  const LineInfoW* line = el_wline(editor);
+  if (key->erases || key->terminates)
+    el_cursor(editor, static_cast<int>(line->lastchar - line->cursor));
+  if (key->erases) el_deletestr(editor, static_cast<int>(line->lastchar - line->buffer));
+  if (!key->text.empty()) el_insertstr(editor, key->text.c_str());
+  if (!key->terminates) return CC_REFRESH;
+  const LineInfo* typed = el_line(editor);
+  const std::string shown(typed->buffer, typed->lastchar);
+  self.Write(key->echoes ? '\r' + self.prompt_ + shown + "\x1B[K\n" : "\n");
+  return CC_NEWLINE;
 }
 
 }  // namespace starlet::dcl

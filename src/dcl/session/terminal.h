@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "dcl/session/events.h"
+#include "protocol/transport/dcl_definitions.h"
 
 struct editline;
 struct history;
@@ -36,6 +37,10 @@ class Terminal {
 
   void Write(std::string_view text);
 
+  // Has on_key say what to do at the key that sends ESC and `sequence`.
+  void BindKey(std::string_view sequence);
+  std::function<std::optional<protocol::KeyDefinition>(std::string_view sequence)> on_key;
+
   // Says that someone else has written over the line being edited. An AST may call it.
   void RedrawLine() { written_ = true; }
 
@@ -49,6 +54,7 @@ class Terminal {
   static char* Prompt(editline* editor);
   static int GetCharacter(editline* editor, wchar_t* character);
   static unsigned char Complete(editline* editor, int key);
+  static unsigned char TypeForKey(editline* editor, int key);
   int NextByte();
 
   Events& events_;
@@ -60,6 +66,7 @@ class Terminal {
   editline* editor_ = nullptr;
   struct history* history_;
   std::string prompt_;
+  std::string since_escape_;
   Deadline deadline_;
   Ending ending_ = Ending::kLine;
   std::atomic<bool> written_ = false;  // Since the line being edited was last drawn.

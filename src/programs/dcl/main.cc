@@ -1,4 +1,6 @@
 // The dcl command.
+#include <unistd.h>
+
 #include <cstdio>
 #include <span>
 #include <string_view>
@@ -8,11 +10,12 @@
 namespace starlet::dcl {
 namespace {
 
-constexpr char kUsage[] = R"(usage: dcl                     take commands from standard input
+constexpr char kUsage[] = R"(usage: dcl [--[no]login]       take commands from standard input
        dcl FILE[.COM] [P1...]  run a command procedure
        dcl -c COMMANDS         run commands, one to a line
        dcl --help | --version
 
+At a terminal, or with --login, SYLOGIN.COM and LOGIN.COM are run first.
 HELP lists the commands. The exit code follows $STATUS: 0 for a success,
 1 for a warning, 2 for an error and 4 for a severe error. A Linux program's
 own exit code is passed on.
@@ -31,10 +34,13 @@ void RunProcedure(Session& session, std::span<char*> arguments) {
 }
 
 int Main(std::span<char*> arguments) {
-  if (arguments.empty()) {
+  const std::string_view first = !arguments.empty()     ? arguments[0]
+                                 : isatty(STDIN_FILENO) ? "--login"
+                                                        : "--nologin";
+  if (first == "--login" && arguments.size() <= 1) RunSession(TakeCommandsAfterLogin);
+  if (first == "--nologin" && arguments.size() <= 1) {
     RunSession([](Session& session) { session.dcl.Run(session.StandardInput()); });
   }
-  const std::string_view first = arguments[0];
   if (first == "-c" && arguments.size() == 2) {
     RunSession([&](Session& session) { session.dcl.Run(Lines(arguments[1])); });
   }

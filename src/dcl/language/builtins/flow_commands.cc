@@ -86,7 +86,7 @@ Outcome If(Interpreter& dcl, const Command& command) {
   }
   if (!scanner.Accept("THEN")) Fail(CLI$_NOTHEN, Upcase(scanner.rest()));
   dcl.level().branch = Level::Branch::kNone;
-  return holds ? dcl.Execute(scanner.rest()) : kStatusKept;
+  return holds ? dcl.ExecuteAfterThen(scanner.rest()) : kStatusKept;
 }
 
 Outcome On(Interpreter& dcl, const Command& command) {

@@ -1,5 +1,8 @@
 // The lexical functions that need nothing but their arguments and the interpreter.
+#include <absl/strings/str_format.h>
+
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "dcl/language/interpreter.h"
@@ -95,6 +98,29 @@ Value MatchWild(Interpreter&, const Arguments& arguments) {
   return Value::Truth(MatchesWildcard(arguments.String(0), arguments.String(1)));
 }
 
+// BYTES as the result's unit is the largest unit that leaves a whole part.
+Value ConvertUnits(Interpreter&, const Arguments& arguments) {
+  constexpr std::string_view kUnits = "B KB MB GB TB";
+  const auto size_of = [&](std::string_view unit) {
+    const std::vector<std::string_view> units = Words(kUnits);
+    if (unit == "BLOCKS") return 512.0;
+    return unit == "BYTES"
+               ? 1
+               : std::pow(1024.0, std::find(units.begin(), units.end(), unit) - units.begin());
+  };
+  const double bytes =
+      arguments[0].AsUnsigned() * size_of(arguments.Keyword(1, "BLOCKS BYTES B KB MB GB TB"));
+  std::string_view unit = arguments.Keyword(2, "BYTES BLOCKS B KB MB GB TB");
+  if (unit == "BYTES") {
+    for (const std::string_view larger : Words(kUnits)) {
+      if (larger == "B" || bytes >= size_of(larger)) unit = larger;
+    }
+  }
+  std::string number = absl::StrFormat("%.2f", std::floor(bytes / size_of(unit) * 100) / 100);
+  if (number.ends_with(".00")) number.resize(number.size() - 3);
+  return number.append(unit);
+}
+
 // One argument sets both kinds of verification.
 Value Verify(Interpreter& dcl, const Arguments& arguments) {
   const bool was = dcl.verify_procedure;
@@ -108,17 +134,12 @@ Value Verify(Interpreter& dcl, const Arguments& arguments) {
 
 std::vector<LexicalRow<Interpreter>> StringLexicals() {
   return {
-      {{"F$CVSI", "VVV"}, BitField<true>},
-      {{"F$CVUI", "VVV"}, BitField<false>},
-      {{"F$EDIT", "VV"}, Edit},
-      {{"F$ELEMENT", "VVV"}, ElementOf},
-      {{"F$EXTRACT", "VVV"}, Extract},
-      {{"F$INTEGER", "V"}, Integer},
-      {{"F$LENGTH", "V"}, Length},
-      {{"F$LOCATE", "VV"}, Locate},
-      {{"F$MATCH_WILD", "VV"}, MatchWild},
-      {{"F$STRING", "V"}, String},
-      {{"F$TYPE", "S"}, Type},
+      {{"F$CUNITS", "Vvv"}, ConvertUnits},  {{"F$CVSI", "VVV"}, BitField<true>},
+      {{"F$CVUI", "VVV"}, BitField<false>}, {{"F$EDIT", "VV"}, Edit},
+      {{"F$ELEMENT", "VVV"}, ElementOf},    {{"F$EXTRACT", "VVV"}, Extract},
+      {{"F$INTEGER", "V"}, Integer},        {{"F$LENGTH", "V"}, Length},
+      {{"F$LOCATE", "VV"}, Locate},         {{"F$MATCH_WILD", "VV"}, MatchWild},
+      {{"F$STRING", "V"}, String},          {{"F$TYPE", "S"}, Type},
       {{"F$VERIFY", "vv"}, Verify},
   };
 }

@@ -1,6 +1,7 @@
-// Assignments, SHOW SYMBOL and DELETE/SYMBOL.
+// Assignments, and the commands for symbols.
 #include <absl/strings/str_format.h>
 
+#include "cld/command_text.h"
 #include "dcl/language/bounds.h"
 #include "dcl/language/interpreter.h"
 #include "text/printable.h"
@@ -42,6 +43,12 @@ std::string OverlayBits(std::string text, Field field, std::uint32_t bits) {
     byte = static_cast<char>((bits >> i & 1) != 0 ? byte | mask : byte & ~mask);
   }
   return text;
+}
+
+Value OverlayInteger(std::uint32_t old, Field field, std::uint32_t bits) {
+  if (field.offset + field.size > kBitsInInteger) Fail(CLI$_INVRANGE);
+  const std::uint64_t mask = ((std::uint64_t{1} << field.size) - 1) << field.offset;
+  return static_cast<std::uint32_t>((old & ~mask) | (std::uint64_t{bits} << field.offset & mask));
 }
 
 void Show(Interpreter& dcl, const SymbolTable::Entry& entry, Scope scope) {
@@ -88,12 +95,43 @@ Outcome ShowSymbol(Interpreter& dcl, const Command& command) {
 
 Outcome DeleteSymbol(Interpreter& dcl, const Command& command) {
   SymbolTable& table = dcl.symbols(ChosenScope(command));
+  std::vector<std::string> names;
   if (command.Has("ALL")) {
-    table.Clear();
-  } else if (!table.Delete(command.Parameter(0))) {
+    for (const auto& [name, symbol] : table.entries()) {
+      if (!command.Has("GLOBAL") || !IsReservedSymbol(name)) names.push_back(name);
+    }
+  } else if (const SymbolTable::Entry* entry = table.Find(command.Parameter(0))) {
+    names.push_back(entry->first);
+  } else {
     Fail(CLI$_UNDSYM);
   }
+  for (const std::string& name : names) {
+    table.Delete(name);
+    if (command.Has("LOG"))
+      dcl.environment().Report(
+          {.status = Status{CLI$_DELSYM},
+           .subject = (command.Has("GLOBAL") ? "GLOBAL symbol " : "LOCAL symbol ") + name});
+  }
   return kDone;
+}
+
+Outcome SetSymbol(Interpreter& dcl, const Command& command) {
+  const auto change = [&](Level::View& view) {
+    if (command.Mentions("SCOPE.LOCAL")) view.outer = command.Has("SCOPE.LOCAL");
+    if (command.Mentions("SCOPE.GLOBAL")) view.global = command.Has("SCOPE.GLOBAL");
+  };
+  if (!command.Has("GENERAL")) change(dcl.level().verb_view);
+  if (!command.Has("VERB")) change(dcl.level().general_view);
+  return kDone;
+}
+
+// The Linux path of a foreign command or a procedure keeps its case.
+std::string AssignedText(std::string_view text) {
+  Scanner scanner(TrimBlanks(text));
+  const bool names_file = scanner.Peek() == '$' || scanner.Peek() == '@';
+  if (!names_file || !cld::StartsPath(scanner.rest().substr(1))) return NormalizeText(text);
+  const std::string path(scanner.TakeUntilBlank());
+  return scanner.AtEnd() ? path : path + ' ' + NormalizeText(scanner.rest());
 }
 
 }  // namespace
@@ -122,20 +160,26 @@ bool Assign(Interpreter& dcl, std::string_view command) {
   if (!is_text && !scanner.Accept("=")) return false;
   const bool is_global = scanner.Peek() == '=' && scanner.Accept("=");
 
-  Value value = is_text ? NormalizeText(scanner.rest()) : EvaluateAll(scanner.rest(), dcl);
+  if (is_global && !dcl.level().general_view.global) Fail(CLI$_GBLNDF, name);
+  Value value = is_text ? AssignedText(scanner.rest()) : EvaluateAll(scanner.rest(), dcl);
   SymbolTable& table = dcl.symbols(is_global ? Scope::kGlobal : Scope::kLocal);
   if (field) {
     const SymbolTable::Entry* old = table.Find(name);
     const std::string text = old == nullptr ? "" : old->second.value.AsString();
-    value = is_text ? OverlayCharacters(text, *field, value.AsString())
-                    : OverlayBits(text, *field, value.AsUnsigned());
+    if (is_text) {
+      value = OverlayCharacters(text, *field, value.AsString());
+    } else if (old != nullptr && !old->second.value.is_string()) {
+      value = OverlayInteger(old->second.value.AsUnsigned(), *field, value.AsUnsigned());
+    } else {
+      value = OverlayBits(text, *field, value.AsUnsigned());
+    }
   }
   table.Set(std::move(name), std::move(value));
   return true;
 }
 
 std::vector<CommandRow<Interpreter>> SymbolCommands() {
-  return {{"DELETE/SYMBOL", DeleteSymbol}, {"SHOW SYMBOL", ShowSymbol}};
+  return {{"DELETE/SYMBOL", DeleteSymbol}, {"SET SYMBOL", SetSymbol}, {"SHOW SYMBOL", ShowSymbol}};
 }
 
 }  // namespace starlet::dcl
