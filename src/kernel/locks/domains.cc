@@ -70,6 +70,9 @@ void LeaveDomains(Kernel& k, Pid process, AccessMode mode) {
 
 Result<Domain> DomainFor(const Kernel& k, const Actor& actor, const NewLock& request) {
   if (request.parent != kNoLock) return Domain();
+  if (request.association == AssociationId::kFiles) {
+    return Domain{DomainNumber::kFiles, AssociationId::kFiles, {RSDM$M_LOCK}};
+  }
   if (request.terms.flags.HasAny(LCK$M_SYSTEM) || request.association == AssociationId::kSystem) {
     if (!MayUseSystemDomain(actor)) return kNoSysLck;
     return Domain{DomainNumber::kSystem};

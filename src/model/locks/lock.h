@@ -145,14 +145,16 @@ struct alignas(8) BlockingAst {
   constexpr bool given() const { return routine != 0; }
 };
 
-// A name space for resources. Zero is the system's, and each UIC group has its own.
-enum class DomainNumber : std::uint16_t { kSystem };
+// A name space for resources. Zero is the system's, and each UIC group has its own. RMS's is
+// beyond the last group, and open to all.
+enum class DomainNumber : std::uint16_t { kSystem, kFiles = 0xFFFF };
 
 // A process's association with a domain, as $SET_RESOURCE_DOMAIN numbers it.
 enum class AssociationId : std::uint32_t {
   kDefault,
   kSystem = RSDM$K_SYSTEM_RSDM_ID,
   kProcess = RSDM$K_PROCESS_RSDM_ID,
+  kFiles = 0xFFFFFFFF,  // Every process has it, for RMS alone.
 };
 
 struct DomainAccess {

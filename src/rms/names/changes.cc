@@ -58,13 +58,15 @@ Result<CreatedFile> OpenExisting(const Places& places, int flags) {
 // Writes over what a Linux path or a symbolic link leads to, or opens a device or a FIFO.
 Result<CreatedFile> Overwrite(const std::string& path, const Places& place,
                               const CreateOptions& options) {
-  const int flags = options.flags | O_CREAT | (options.exclusive ? O_EXCL : O_TRUNC);
+  const int flags = options.flags | O_CREAT | (options.exclusive ? O_EXCL : 0);
   CreatedFile created;
   created.fd = os::Open(path, flags, static_cast<int>(options.mode));
   struct stat64 facts {};
   if (!created.fd || fstat64(created.fd.get(), &facts) != 0) return NameFailure();
   created.existed = !S_ISREG(facts.st_mode);
   if (!created.existed) {
+    if (options.claim) TRY(options.claim(created.fd.get()));
+    if (ftruncate64(created.fd.get(), 0) != 0) return NameFailure();
     if (options.prepare) TRY(options.prepare(created.fd.get()));
     if (options.protection) TRY(SetProtection(created.fd.get(), *options.protection));
   }

@@ -24,6 +24,9 @@ struct CreateOptions {
   std::optional<int> version_limit;  // Zero is none.
   mode_t mode = 0666;                // What the umask is applied to.
 
+  // Is given a file that is to be overwritten, and may forbid that.
+  std::function<Status(int fd)> claim;
+
   // Is given a new regular file before it has its name, or one at a Linux path once it is emptied.
   std::function<Status(int fd)> prepare;
 };

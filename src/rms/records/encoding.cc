@@ -60,8 +60,7 @@ Encoding::Encoding(const Attributes& attributes)
       size_(attributes.max_record_size),
       stride_(size_ + (ends_with_lf_ || (attributes.layout == Layout::kVms && size_ % 2 != 0))) {
   if (attributes.format != RecordFormat::kVfc) return;
-  // For a printer: one new line before, and a carriage return after.
-  if (attributes.record_attributes & FAB$M_PRN) usual_control_ = "\x01\x8D";
+  if (attributes.record_attributes & FAB$M_PRN) usual_control_ = kPrintAsLine;
   usual_control_.resize(attributes.control_size);
 }
 

@@ -12,6 +12,9 @@
 
 namespace starlet::rms {
 
+// The control area of a print file's plain line: one new line before, and a carriage return after.
+inline constexpr std::string_view kPrintAsLine = "\x01\x8D";
+
 // What lies at some place in a file.
 struct Item {
   enum class Kind : std::uint8_t {

@@ -11,6 +11,7 @@
 
 #include "runtime/asts/delivery.h"
 #include "runtime/calls/touch.h"
+#include "runtime/calls/trusted_pages.h"
 
 extern "C" void* __libc_stack_end;
 
@@ -135,6 +136,7 @@ void NoteChangedAccess(Address address, std::size_t size) {
   const auto begin = static_cast<std::uintptr_t>(address);
   const Range range{begin, begin + size};
   TheProgram().NoteChange(range);
+  trusted_pages.Forget();
   if (thread_stack.end == 0) thread_stack = FindThreadStack();
   if (thread_stack.Overlaps(range)) thread_stack = {1, 1};
 }

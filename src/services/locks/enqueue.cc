@@ -111,6 +111,7 @@ Status Enqueue(std::uint32_t efn, std::uint32_t lkmode, Caller<StatusBlock> lksb
   TRY(terms.Check(converting, CurrentMode()));
   const LockCall call{completion, TRY(LockStatusBlock::At(lksb.address(), terms.flags)), kAwaited};
   if (converting) return call.Convert(terms);
+  if (rsdm_id == AssociationId::kFiles) return Status{SS$_NODOMAIN};
 
   protocol::RequestLock request{
       {terms, TRY(ReadResourceName(resnam)), parid, ModeOf(acmode), rsdm_id}};

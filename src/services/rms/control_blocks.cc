@@ -1,5 +1,7 @@
 #include "services/rms/control_blocks.h"
 
+#include <atomic>
+
 #include "runtime/asts/asts.h"
 #include "runtime/image/image_local.h"
 #include "runtime/link/attachment.h"
@@ -49,6 +51,12 @@ Status Conclude(FAB& fab, Status status, CompletionRoutines routines) {
 Status Conclude(RAB& rab, Status status, CompletionRoutines routines) {
   rab.rab$l_sts = status.value();
   return NotifyOfBlock(&rab, status, routines, rab.rab$v_asy && rab.rab$v_syncsts);
+}
+
+void ConcludeLater(RAB& rab, Status status, CompletionRoutines routines) {
+  std::atomic_thread_fence(std::memory_order_release);
+  rab.rab$l_sts = status.value();
+  NotifyOfBlock(&rab, status, routines, /*skips_routine=*/false).Ignore();
 }
 
 }  // namespace starlet

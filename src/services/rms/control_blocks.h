@@ -29,6 +29,9 @@ struct CompletionRoutines {
 Status Conclude(FAB& fab, Status status, CompletionRoutines routines);
 Status Conclude(RAB& rab, Status status, CompletionRoutines routines);
 
+// The same for an operation that has outlasted its service.
+void ConcludeLater(RAB& rab, Status status, CompletionRoutines routines);
+
 // FAB$L_STV is 0 unless `kBody` sets it.
 template <Status (*kBody)(FAB&)>
 Status FileService(Address address, Address err, Address suc) {

@@ -20,6 +20,9 @@ class NameBlock {
   // A NAML starts as a NAM does.
   NAM* nam() const { return nam_; }
 
+  // The FAB's name and default name, as they are written.
+  Result<files::NameRequest> Given() const;
+
   // Applies logical names, and the default and related names, to the FAB's name.
   Result<files::Places> Expand() const;
 

@@ -91,7 +91,7 @@ Result<files::Places> NameBlock::Apply(files::NameRequest request) const {
   });
 }
 
-Result<files::Places> NameBlock::Expand() const {
+Result<files::NameRequest> NameBlock::Given() const {
   const FAB& fab = *fab_;
   files::NameRequest request{.output = (fab.fab$l_fop & FAB$M_OFP) != 0};
   request.spec = TRY(
@@ -102,6 +102,11 @@ Result<files::Places> NameBlock::Expand() const {
       TRY(naml_ != nullptr && IsInLongField(fab.fab$l_dna, fab.fab$b_dns)
               ? ReadNameText(naml_->naml$l_long_defname, naml_->naml$l_long_defname_size, RMS$_DNA)
               : ReadNameText(fab.fab$l_dna, fab.fab$b_dns, RMS$_DNA));
+  return request;
+}
+
+Result<files::Places> NameBlock::Expand() const {
+  files::NameRequest request = TRY(Given());
   if (nam_ != nullptr) TRY(ReadRelatedNames(nam_->nam$l_rlf, request));
   return Apply(std::move(request));
 }

@@ -38,6 +38,8 @@ Status Manager::ReleaseMany(const Requester& who, const LockRelease& request) {
     ListSublocks(TRY(Owned(who, request.lock)), who.process, outward_from, doomed);
   } else {
     for (const Lock& lock : LocksOf(state_, who.process)) {
+      // On VMS, RMS's locks are of an inner mode.
+      if (lock.association == AssociationId::kFiles) continue;
       if (lock.access_mode >= outward_from) doomed.push_back(lock.slot());
     }
   }

@@ -1,7 +1,9 @@
 // $ERASE, $RENAME, $ENTER and $REMOVE.
+#include "rms/records/redo.h"
 #include "runtime/files/known_files.h"
 #include "services/entry.h"
 #include "services/rms/names/directory_services.h"
+#include "services/rms/sharing.h"
 
 namespace starlet {
 namespace {
@@ -16,8 +18,10 @@ Result<files::FoundFile> FindDoomedFile(const NameBlock& block) {
   return file;
 }
 
-Status Erase(FAB& /*fab*/, const NameBlock& block) {
+Status Erase(FAB& fab, const NameBlock& block) {
   const files::FoundFile file = TRY(FindDoomedFile(block));
+  if (!fab.fab$v_erl) TRY(CheckNotInUse(file.path));
+  rms::Recover(file.path).Ignore();
   return files::EraseFile(file);
 }
 
@@ -53,6 +57,8 @@ Status RenameTo(const FAB& old_fab, Address new_address) {
   TRY(old_block.WriteResultant(file));
   const files::FileName name = TRY(StartNames(new_block)).front();
   TRY(CheckNewNameFits(new_block, name));
+  // A redo file would be left behind in the old directory.
+  rms::Recover(file.path).Ignore();
   return ReportEntry(new_block, TRY(files::RenameFile(file, name)));
 }
 

@@ -7,6 +7,7 @@
 
 #include "runtime/image/image_local.h"
 #include "services/entry.h"
+#include "services/rms/device_files.h"
 #include "services/rms/names/directory_services.h"
 
 namespace starlet {
@@ -57,7 +58,7 @@ void EndSearch(NAM& nam) {
   if (found != searches->saved.end() && found->second.block == &nam) searches->saved.erase(found);
 }
 
-Status Parse(FAB& /*fab*/, const NameBlock& block) {
+Status Parse(FAB& fab, const NameBlock& block) {
   NAM* const nam = block.nam();
   if (nam == nullptr) return Status{RMS$_NAM};
   EndSearch(*nam);
@@ -65,6 +66,8 @@ Status Parse(FAB& /*fab*/, const NameBlock& block) {
   block.Reset();
   TRY(places.status());
   if ((nam->nam$b_nop & NAM$M_SYNCHK) != 0) return block.WriteExpanded(places->front());
+  const files::FileName& name = places->front();
+  fab.fab$l_dev = fab.fab$l_sdc = CharacteristicsOf(name.on_disk() ? "" : name.spec.device);
 
   // A later place may have the directory that the first lacks.
   const files::ParsedName first = files::LocateFirst({places->front()});
