@@ -87,7 +87,8 @@ class Maker {
       }
     } else if (type != Type::kUnsignedDecimal && (negative || Below(2) == 0)) {
       const int first = negative ? 'J' : 'A';
-      punched = punched == '0' ? "{}"[negative] : static_cast<char>(first + punched - '1');
+      punched = punched == '0' ? (negative ? "}]:!" : "{[?{")[Below(4)]
+                               : static_cast<char>(first + punched - '1');
     }
     record += digits;
     return negative ? -value : value;

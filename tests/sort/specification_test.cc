@@ -117,7 +117,7 @@ TEST(Specification, AnErrorNamesItsLine) {
       {"/PROCESS=QUICK", SOR$_SPCIVP},
       {"/COLL=(SEQ=(\"A\",\"A\"))", SOR$_COL_CHAR},
       {"/COLL=(SEQ=(\"ABC\"))", SOR$_COL_THREE},
-      {"/PAD=\"ab\"", SOR$_COL_PAD}};
+      {"/PAD=\"ab\"", SOR$_SPCIVS}};
   for (const auto& [line, condition] : cases) {
     try {
       ParseSpecification("/FIELD=(NAME=F,POS:1,SIZ:1)\n\n" + line + "\n! end\n");

@@ -1,4 +1,4 @@
-// Memory straight from Linux, which costs nothing until it is touched and all goes back.
+// Memory straight from Linux, to which all of it goes back.
 #pragma once
 
 #include <sys/mman.h>
@@ -14,8 +14,10 @@ class Block {
  public:
   Block() = default;
 
-  static Result<Block> Map(std::size_t size) {
-    void* pages = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  // MAP_POPULATE suits one that will be filled. Huge pages were slower, in a virtual machine.
+  static Result<Block> Map(std::size_t size, int flags = 0) {
+    void* pages =
+        mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);
     if (pages == MAP_FAILED) return kInsfMem;
     Block block;
     block.bytes_ = {static_cast<char*>(pages), Unmap{size}};
@@ -24,9 +26,6 @@ class Block {
 
   char* data() const { return bytes_.get(); }
   std::size_t size() const { return bytes_ ? bytes_.get_deleter().size : 0; }
-
-  // Says that all of it will be used, so that Linux may give it huge pages.
-  void ExpectToFill() const { madvise(data(), size(), MADV_HUGEPAGE); }
 
  private:
   struct Unmap {

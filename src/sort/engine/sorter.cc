@@ -10,10 +10,11 @@ namespace starlet::sort {
 namespace {
 
 constexpr std::size_t kKiB = 1024;
-constexpr std::size_t kSmallestBatch = 4 * kKiB;
+constexpr std::size_t kPage = 4 * kKiB;
+constexpr std::size_t kSmallestBatch = kPage;
 constexpr std::size_t kLargestBatch = 8 * kKiB * kKiB;
 constexpr std::size_t kBatchesAtWork = 4;  // Two, the staging block, and what a batch's sort needs.
-constexpr std::size_t kBatchesToAShelf = 8;
+constexpr std::size_t kAheadBlocksToABatch = 4;
 constexpr std::size_t kSmallestRead = 64 * kKiB;  // Unless memory is very short.
 constexpr std::size_t kLargestRead = 256 * kKiB;
 
@@ -35,26 +36,19 @@ Status Sorter::AddToNextBatch(const Item& item) {
   if (filling_.count() != 0) TRY(StartSorting(false));
   if (filling_.Add(item)) return kNormal;
   Block block = TRY(Block::Map(std::max(batch_size_, Batch::RoomFor(Stored(item).size()))));
-  if (!runs_.empty()) block.ExpectToFill();
   filling_ = Batch(std::move(block));
   filling_.Add(item);
   return kNormal;
 }
 
 // Null if there is none in memory.
-char* Sorter::FindRoom(std::size_t size, bool is_last) {
-  if (size > shelf_room_.size()) {
-    const std::size_t left = memory_ - kBatchesAtWork * batch_size_ - shelved_;
-    if (size > left) return nullptr;
-    Result<Block> shelf =
-        Block::Map(is_last ? size : std::clamp(kBatchesToAShelf * batch_size_, size, left));
-    if (!shelf.ok()) return nullptr;
-    if (!is_last) shelf->ExpectToFill();
-    shelf_room_ = {shelf->data(), shelf->size()};
-    shelved_ += shelf->size();
-    shelves_.push_back(*std::move(shelf));
-  }
-  return std::exchange(shelf_room_, shelf_room_.subspan(size)).data();
+char* Sorter::FindRoom(std::size_t size) {
+  size = (size + kPage - 1) / kPage * kPage;
+  if (size > memory_ - kBatchesAtWork * batch_size_ - resident_bytes_) return nullptr;
+  Result<Block> block = Block::Map(size, MAP_POPULATE);
+  if (!block.ok()) return nullptr;
+  resident_bytes_ += size;
+  return resident_.emplace_back(*std::move(block)).data();
 }
 
 Result<WorkFile*> Sorter::NextFile() {
@@ -66,11 +60,11 @@ Result<WorkFile*> Sorter::NextFile() {
 }
 
 Status Sorter::StartSorting(bool is_last) {
+  char* room = FindRoom(filling_.bytes());
   TRY(helper_.Await());
   std::swap(filling_, sorting_);
   figures_.largest_batch = std::max(figures_.largest_batch, sorting_.count());
   figures_.largest_item = std::max(figures_.largest_item, sorting_.largest_item());
-  char* room = FindRoom(sorting_.bytes(), is_last);
   Run run{sorting_.bytes(), room};
   if (room == nullptr) {
     run.file = TRY(NextFile());
@@ -84,8 +78,7 @@ Status Sorter::StartSorting(bool is_last) {
     if (run.file == nullptr) return kNormal;
     return run.file->Append({room, static_cast<std::size_t>(run.size)});
   };
-  const bool in_background = resources_.may_use_thread && !comparison_ && !is_last;
-  return in_background && helper_.Start(sort) ? kNormal : sort();
+  return uses_thread() && !is_last && helper_.Start(sort) ? kNormal : sort();
 }
 
 Status Sorter::MoveRunsToFiles() {
@@ -95,8 +88,8 @@ Status Sorter::MoveRunsToFiles() {
     run.offset = run.file->size();
     TRY(run.file->Append({run.memory, static_cast<std::size_t>(run.size)}));
   }
-  shelves_.clear();
-  shelved_ = 0;
+  resident_.clear();
+  resident_bytes_ = 0;
   return kNormal;
 }
 
@@ -141,27 +134,36 @@ Status Sorter::Finish() {
   sorting_ = Batch();
   staging_ = Block();
 
+  const std::size_t ahead = batch_size_ / kAheadBlocksToABatch;
+  if (uses_thread() && runs_.size() > 1 && figures_.largest_item <= ahead) {
+    ahead_buffers_ = TRY(Block::Map(2 * ahead));
+  }
+  const std::size_t memory = memory_ - ahead_buffers_.size();
+
   std::size_t each = 0;
   std::size_t in_files = std::ranges::count_if(runs_, [](const Run& run) { return run.file; });
   if (in_files != 0) {
     figures_.initial_runs = runs_.size();
     const std::size_t least =
         std::max(std::min(kSmallestRead, batch_size_ / 2), figures_.largest_item);
-    if (in_files > (memory_ - shelved_) / least) {
+    if (in_files > (memory - resident_bytes_) / least) {
       TRY(MoveRunsToFiles());
-      const std::size_t order = std::max<std::size_t>(memory_ / least, 3) - 1;
+      const std::size_t order = std::max<std::size_t>(memory / least, 3) - 1;
       buffers_ = TRY(Block::Map((order + 1) * least));
       while (runs_.size() > order) TRY(MergeSome(order));
       buffers_ = Block();
       in_files = runs_.size();
     }
-    each = std::max(least, std::min((memory_ - shelved_) / in_files, kLargestRead));
+    each = std::max(least, std::min((memory - resident_bytes_) / in_files, kLargestRead));
     buffers_ = TRY(Block::Map(in_files * each));
     figures_.merge_order = runs_.size();
     ++figures_.merge_passes;
     for (const WorkFile& file : files_) figures_.work_bytes += file.size();
   }
-  merger_.emplace(MergerOf(runs_, {buffers_.data(), buffers_.size()}, each));
+  merger_ = std::make_unique<Merger>(MergerOf(runs_, {buffers_.data(), buffers_.size()}, each));
+  if (ahead_buffers_.size() != 0) {
+    ahead_.emplace(*merger_, std::span(ahead_buffers_.data(), ahead_buffers_.size()), helper_);
+  }
   return kNormal;
 }
 

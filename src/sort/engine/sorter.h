@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,6 +17,7 @@
 #include "sort/engine/batch.h"
 #include "sort/engine/helper.h"
 #include "sort/engine/merger.h"
+#include "sort/engine/read_ahead.h"
 #include "sort/engine/run.h"
 
 namespace starlet::sort {
@@ -24,7 +26,7 @@ struct Resources {
   std::size_t memory;
   std::size_t work_files;
   std::function<std::string(std::size_t)> work_directory;  // Of the nth, when it is first needed.
-  // Another thread sorts each batch while the next is filled. It blocks all signals.
+  // Another thread sorts each batch while the next is filled, and merges while items are used.
   bool may_use_thread = false;
 };
 
@@ -46,7 +48,7 @@ class Sorter final : public Source {
   // nothing more may be. SOR$_NO_WRK if a work file was needed and there is none.
   Status Add(const Item& item) { return filling_.Add(item) ? kNormal : AddToNextBatch(item); }
   Status Finish();
-  Result<const Item*> Next() override { return merger_->Next(); }
+  Result<const Item*> Next() override { return ahead_ ? ahead_->Next() : merger_->Next(); }
 
   const SorterFigures& figures() const { return figures_; }
 
@@ -54,9 +56,10 @@ class Sorter final : public Source {
   const WorkFile* FailedFile();
 
  private:
+  bool uses_thread() const { return resources_.may_use_thread && !comparison_; }
   Status AddToNextBatch(const Item& item);
   Status StartSorting(bool is_last);
-  char* FindRoom(std::size_t size, bool is_last);
+  char* FindRoom(std::size_t size);
   Result<WorkFile*> NextFile();
   Status MoveRunsToFiles();
   Status MergeSome(std::size_t order);
@@ -72,18 +75,19 @@ class Sorter final : public Source {
   Batch sorting_;
   Block staging_;  // For a run on its way to a file.
 
-  std::vector<Block> shelves_;  // For the runs in memory.
-  std::span<char> shelf_room_;
-  std::size_t shelved_ = 0;
+  std::vector<Block> resident_;  // For the runs in memory.
+  std::size_t resident_bytes_ = 0;
 
   std::deque<WorkFile> files_;
   std::size_t next_file_ = 0;
   std::vector<Run> runs_;
 
   Block buffers_;
-  std::optional<Merger> merger_;
+  std::unique_ptr<Merger> merger_;  // Apart, so that two threads write to no one cache line.
+  Block ahead_buffers_;
+  std::optional<ReadAhead> ahead_;
 
-  Helper helper_;  // It has `sorting_`, `staging_` and one file. It is last, so that it ends first.
+  Helper helper_;  // It is last, so that it ends first.
 };
 
 }  // namespace starlet::sort

@@ -81,6 +81,7 @@ Number ReadFloating(Bytes bytes, FloatingFormat format) {
 // A digit that carries the sign is the nth of one of these.
 constexpr std::string_view kPunchedPlus = "{ABCDEFGHI";
 constexpr std::string_view kPunchedMinus = "}JKLMNOPQR";
+constexpr std::string_view kOtherPunchedMinusZeros = "]:!";
 constexpr std::string_view kZonedMinus = "pqrstuvwxy";
 constexpr std::uint8_t kPackedPlus = 12;
 constexpr std::uint8_t kPackedMinus = 13;
@@ -104,7 +105,10 @@ Number ReadDecimal(Bytes bytes, Type type) {
     if (i == sign && digit > 9 && type != Type::kUnsignedDecimal) {
       digit = (type == Type::kZoned ? kZonedMinus : kPunchedMinus).find(c);
       number.negative = digit <= 9;
-      if (!number.negative && type != Type::kZoned) digit = kPunchedPlus.find(c);
+      if (!number.negative && type != Type::kZoned) {
+        digit = kPunchedPlus.find(c);
+        number.negative = kOtherPunchedMinusZeros.find(c) != std::string_view::npos;
+      }
     }
     number.fraction = number.fraction * 10 + (digit <= 9 ? digit : 0);
   }

@@ -56,7 +56,7 @@ class SpecificationParser {
       Begin(SOR$_SPCIVK);
       ReadData(plan.format);
     } else if (name == "PAD") {
-      Begin(SOR$_COL_PAD);
+      Begin(SOR$_SPCIVS);
       const std::string pad = scanner_.Characters();
       scanner_.Require(pad.size() == 1);
       plan.pad = pad[0];
