@@ -13,7 +13,10 @@ constexpr bool HasRoutinePrefix(std::string_view name) {
          name.starts_with("lib$") ||
          name.starts_with("str$") ||
          name.starts_with("ots$") ||
-         name.starts_with("cli$");
+         name.starts_with("cli$") ||
+         name.starts_with("sor$") ||
+         name.starts_with("fdl$") ||
+         name.starts_with("conv$");
 }
 
 }  // namespace starlet::dialect

@@ -1,6 +1,8 @@
+add_subdirectory(convert)
 add_subdirectory(dcl)
 add_subdirectory(launcher)
 add_subdirectory(record_keeper)
+add_subdirectory(sort)
 add_subdirectory(starlet)
 add_subdirectory(symbolize)
 add_subdirectory(terminal_keeper)

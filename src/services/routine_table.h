@@ -147,6 +147,23 @@ inline constexpr Routine kRoutines[] = {
     {"sys$space", 1, 3, 1, false, "Skips blocks."},
     {"sys$nxtvol", 1, 3, 1, false, "Goes to the next volume of a tape. Partly: there are no tapes, so it is always RMS$_IOP."},
     {"sys$wait", 1, 1, 1, false, "Waits for an asynchronous operation on a FAB or a RAB."},
+    {"sor$pass_files", 0, 11, 11, false, "Names an input file, and the output file."},
+    {"sor$spec_file", 0, 3, 3, false, "Reads a specification."},
+    {"sor$dtype", 4, 4, 4, false, "Defines a type of key that a routine compares. Partly: there are no NCS collating sequences."},
+    {"sor$begin_sort", 0, 9, 9, false, "Begins a sort."},
+    {"sor$begin_merge", 0, 8, 8, false, "Begins a merge, and does all of one that has an output file."},
+    {"sor$release_rec", 1, 2, 2, false, "Gives a record to a sort."},
+    {"sor$sort_merge", 0, 1, 1, false, "Sorts the records."},
+    {"sor$return_rec", 1, 3, 3, false, "Takes the next record in order."},
+    {"sor$stat", 2, 3, 3, false, "Reads a figure of a sort or a merge. Partly: there is no SOR$K_IDENT."},
+    {"sor$end_sort", 0, 1, 1, false, "Ends a sort or a merge."},
+    {"fdl$create", 1, 11, 11, false, "Makes an empty file from a definition."},
+    {"fdl$parse", 3, 6, 6, false, "Makes RMS control blocks from a definition."},
+    {"fdl$generate", 3, 8, 8, false, "Writes the definition of RMS control blocks."},
+    {"fdl$release", 0, 4, 4, false, "Frees the blocks that fdl$parse made."},
+    {"conv$pass_files", 1, 5, 5, false, "Names the files of a conversion."},
+    {"conv$pass_options", 0, 2, 2, false, "Gives the options of a conversion."},
+    {"conv$convert", 0, 3, 3, false, "Converts the files. Partly: there are only the four basic statistics."},
     {"sys$enq", 3, 12, 11, false, "Requests or converts a lock."},
     {"sys$enqw", 3, 12, 11, false, "Requests or converts a lock, and waits."},
     {"sys$deq", 0, 4, 4, false, "Releases locks, or cancels a request."},
@@ -439,6 +456,23 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$space "SYS$SPACE"
 #define STARLET_UPPER_CASE_sys$nxtvol "SYS$NXTVOL"
 #define STARLET_UPPER_CASE_sys$wait "SYS$WAIT"
+#define STARLET_UPPER_CASE_sor$pass_files "SOR$PASS_FILES"
+#define STARLET_UPPER_CASE_sor$spec_file "SOR$SPEC_FILE"
+#define STARLET_UPPER_CASE_sor$dtype "SOR$DTYPE"
+#define STARLET_UPPER_CASE_sor$begin_sort "SOR$BEGIN_SORT"
+#define STARLET_UPPER_CASE_sor$begin_merge "SOR$BEGIN_MERGE"
+#define STARLET_UPPER_CASE_sor$release_rec "SOR$RELEASE_REC"
+#define STARLET_UPPER_CASE_sor$sort_merge "SOR$SORT_MERGE"
+#define STARLET_UPPER_CASE_sor$return_rec "SOR$RETURN_REC"
+#define STARLET_UPPER_CASE_sor$stat "SOR$STAT"
+#define STARLET_UPPER_CASE_sor$end_sort "SOR$END_SORT"
+#define STARLET_UPPER_CASE_fdl$create "FDL$CREATE"
+#define STARLET_UPPER_CASE_fdl$parse "FDL$PARSE"
+#define STARLET_UPPER_CASE_fdl$generate "FDL$GENERATE"
+#define STARLET_UPPER_CASE_fdl$release "FDL$RELEASE"
+#define STARLET_UPPER_CASE_conv$pass_files "CONV$PASS_FILES"
+#define STARLET_UPPER_CASE_conv$pass_options "CONV$PASS_OPTIONS"
+#define STARLET_UPPER_CASE_conv$convert "CONV$CONVERT"
 #define STARLET_UPPER_CASE_sys$enq "SYS$ENQ"
 #define STARLET_UPPER_CASE_sys$enqw "SYS$ENQW"
 #define STARLET_UPPER_CASE_sys$deq "SYS$DEQ"

@@ -1,11 +1,14 @@
 #include "text/messages.h"
 
 #include <climsgdef.h>
+#include <convmsgdef.h>
 #include <errnodef.h>
+#include <fdlmsgdef.h>
 #include <libdef.h>
 #include <otsdef.h>
 #include <rmsdef.h>
 #include <shrdef.h>
+#include <sordef.h>
 #include <strdef.h>
 
 #include <cstdlib>
@@ -39,6 +42,12 @@ std::string_view FacilityName(Status status) {
       return "STR";
     case FacilityOf(OTS$_INPCONERR):
       return "OTS";
+    case FacilityOf(SOR$_BAD_KEY):
+      return "SORT";
+    case FacilityOf(FDL$_SYNTAX):
+      return "FDL";
+    case FacilityOf(CONV$_ORDER):
+      return "CONV";
     case FacilityOf(C$_EXIT1):
       return "C";
     case COPY$_FACILITY << STS$V_FAC_NO:

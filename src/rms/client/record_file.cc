@@ -36,6 +36,31 @@ Time TimeAt(const void* quadword) {
 
 }  // namespace
 
+FileFormat FormatIn(const FAB& fab) {
+  return {.organization = fab.fab$b_org,
+          .record_format = fab.fab$b_rfm,
+          .record_attributes = fab.fab$b_rat,
+          .record_size = fab.fab$w_mrs,
+          .control_size = fab.fab$b_fsz,
+          .bucket_size = fab.fab$b_bks,
+          .highest_record = static_cast<std::uint32_t>(fab.fab$l_mrn),
+          .extension = fab.fab$w_deq,
+          .global_buffers = fab.fab$w_gbc};
+}
+
+void SetFormat(FAB& fab, const FileFormat& format) {
+  fab.fab$b_org = format.organization;
+  fab.fab$b_rfm = format.record_format;
+  fab.fab$b_rat = format.record_attributes;
+  fab.fab$w_mrs = format.record_size;
+  fab.fab$b_fsz = format.control_size;
+  fab.fab$b_bks = format.bucket_size;
+  fab.fab$l_mrn = static_cast<int>(format.highest_record);
+  fab.fab$w_deq = format.extension;
+  fab.fab$w_gbc = format.global_buffers;
+  fab.fab$l_alq = format.allocation;
+}
+
 struct RecordFile::State : FileBlocks {
   State(const Naming& naming, const Access& access) : FileBlocks(naming) {
     fab.fab$b_fac = access.operations;
@@ -110,16 +135,7 @@ RecordFile RecordFile::Create(const Naming& naming, const FileFormat& format, co
   auto state = std::make_unique<State>(naming, access);
   FAB& fab = state->fab;
   fab.fab$l_fop |= FAB$M_OFP;
-  fab.fab$b_org = format.organization;
-  fab.fab$b_rfm = format.record_format;
-  fab.fab$b_rat = format.record_attributes;
-  fab.fab$w_mrs = format.record_size;
-  fab.fab$b_fsz = format.control_size;
-  fab.fab$b_bks = format.bucket_size;
-  fab.fab$l_mrn = static_cast<int>(format.highest_record);
-  fab.fab$w_deq = format.extension;
-  fab.fab$w_gbc = format.global_buffers;
-  fab.fab$l_alq = format.allocation;
+  SetFormat(fab, format);
   std::vector<XABKEY> keys = format.keys;
   std::vector<std::string> key_names = format.key_names;
   fab.fab$l_xab = Chain(keys, key_names, more_xabs);
@@ -149,15 +165,7 @@ FileFacts RecordFile::Facts() {
 
   const FAB& fab = state_->fab;
   FileFacts facts{
-      .format = {.organization = fab.fab$b_org,
-                 .record_format = fab.fab$b_rfm,
-                 .record_attributes = fab.fab$b_rat,
-                 .record_size = fab.fab$w_mrs,
-                 .control_size = fab.fab$b_fsz,
-                 .bucket_size = fab.fab$b_bks,
-                 .highest_record = static_cast<std::uint32_t>(fab.fab$l_mrn),
-                 .extension = fab.fab$w_deq,
-                 .global_buffers = fab.fab$w_gbc},
+      .format = FormatIn(fab),
       .size = std::uint64_t{std::max(header.xab$l_ebk, 1U) - 1} * kBlockSize + header.xab$w_ffb,
       .allocated_blocks = header.xab$l_hbk,
       .longest_record = header.xab$w_lrl,

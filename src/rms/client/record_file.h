@@ -34,6 +34,10 @@ struct FileFormat {
   std::vector<std::string> key_names = {};  // One for each key, or none.
 };
 
+// Neither has the keys, and the first has no allocation.
+FileFormat FormatIn(const FAB& fab);
+void SetFormat(FAB& fab, const FileFormat& format);
+
 // What a file's header says.
 struct FileFacts {
   FileFormat format;

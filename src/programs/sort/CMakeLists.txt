@@ -1,0 +1,1 @@
+starlet_utility(sort TABLES sort.cld SOURCES main.cc USES starlet_sort_job)
