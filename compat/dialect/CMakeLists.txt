@@ -7,6 +7,7 @@ starlet_layer(dialect
     initializers.cc
     keywords.cc
     layout.cc
+    liberties.cc
     literals.cc
     parse_declarations.cc
     parse_statements.cc

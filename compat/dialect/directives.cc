@@ -13,22 +13,37 @@ bool ChangesCaseOfRoutine(const Tokens& words) {
          HasRoutinePrefix(Downcase(words[1].text));
 }
 
-void PasteAcrossComments(const Directive& directive, Editor& editor) {
+// DEC C lets ## stand between tokens that cannot be one, and leaves them two.
+bool CannotBePasted(const Tokens& words, size_t paste) {
+  const auto separates = [&](size_t at) {
+    // 1##.##5 is a number.
+    const bool is_in_number = words[at] == "." && words[at - 1] == "##" && words[at + 1] == "##";
+    return IsOneOf(words[at].text, {"(", ")", "[", "]", "{", "}", ";", "->", "."}) && !is_in_number;
+  };
+  return separates(paste - 1) || separates(paste + 1) || words[paste + 1] == "," ||
+         (IsOneOf(words[paste - 1].text, {"&", "*"}) && words[paste + 1].kind == Token::kName);
+}
+
+void RespellPastes(const Directive& directive, bool paste_comments, Editor& editor) {
   const Tokens words = Tokens::Of(directive);
   const auto is_word = [&](size_t at) {
     return words[at].kind == Token::kName || words[at].kind == Token::kNumber;
   };
-  Editor pasted(words);
-  bool pastes = false;
+  Editor respelled(words);
+  bool changes = false;
   for (size_t at = 2; at + 1 < words.size(); ++at) {
     const std::string_view gap(words[at].text.end(), words[at + 1].text.begin());
-    if (gap != "/**/" || !is_word(at) || !is_word(at + 1)) continue;
-    pasted.Append(at, "##");
-    pastes = true;
+    if (paste_comments && gap == "/**/" && is_word(at) && is_word(at + 1)) {
+      respelled.Append(at, "##");
+      changes = true;
+    } else if (words[at] == "##" && CannotBePasted(words, at)) {
+      respelled.Replace(at, "");
+      changes = true;
+    }
   }
   // The editor puts back the line ends of what it replaces.
-  if (pastes) {
-    const std::string line = ReplaceAll(ReplaceAll(pasted.Result(), "\\\n", ""), "\n", " ");
+  if (changes) {
+    const std::string line = ReplaceAll(ReplaceAll(respelled.Result(), "\\\n", ""), "\n", " ");
     editor.Replace(directive.token, '#' + line);
   }
 }
@@ -64,7 +79,7 @@ std::string RespellDirectives(std::string_view source, const IncludeResolver& re
       }
     } else if (words[0] == "define") {
       defined(words[1].text);
-      if (paste_comments) PasteAcrossComments(directive, editor);
+      RespellPastes(directive, paste_comments, editor);
       if (ChangesCaseOfRoutine(words)) editor.Replace(directive.token, "");
     } else if (words[0] == "module" || words[0] == "dictionary") {
       editor.Replace(directive.token, "#pragma " + Editor(words).Spell(words.all()));

@@ -77,6 +77,7 @@ struct Outline {
   std::vector<Call> calls;
   std::vector<Record> records;
   std::vector<size_t> dec_keywords;  // Where globalref, noshare and the rest are keywords.
+  std::vector<size_t> casts;         // Their opening parentheses.
   std::vector<Span> addressed;       // Operands of unary "&", less any postfix operators.
 };
 

@@ -48,6 +48,7 @@ void Parser::Expression(Span span) {
     } else if (token == "(" && StartsDeclaration(at + 1)) {
       TypeName(inside);
       const bool is_cast = WordAt(at - 1) != Word::kSizeof && tokens_[inside.end + 1] != "{";
+      if (is_cast) outline_.casts.push_back(at);
       if (!is_cast) operand = at;
     } else if (token == "(") {
       tokens_[at + 1] == "{" ? Block(inside) : Expression(inside);

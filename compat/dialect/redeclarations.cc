@@ -20,10 +20,10 @@ bool IsOftenReused(std::string_view name) {
 
 // An implicit int would lose half of what these return. The compiler knows malloc and its like.
 bool ReturnsPointer(std::string_view name) {
-  return IsOneOf(
-      name, {"asctime", "bsearch",   "ctime",    "cuserid", "ecvt",    "fcvt",      "fdopen",
-             "fgets",   "gcvt",      "getlogin", "gets",    "gmtime",  "localtime", "mktemp",
-             "sbrk",    "setlocale", "signal",   "strtok",  "tmpfile", "tmpnam",    "ttyname"});
+  return IsOneOf(name,
+                 {"asctime",   "bsearch",  "ctime",  "cuserid", "ecvt",      "fcvt",   "fgets",
+                  "gcvt",      "getlogin", "gets",   "gmtime",  "localtime", "mktemp", "sbrk",
+                  "setlocale", "signal",   "strtok", "tmpfile", "tmpnam",    "ttyname"});
 }
 
 // All that the program, as opposed to a system header, says of one name outside any local meaning.
@@ -149,14 +149,13 @@ class Reconciler {
   // Gives a function its true declaration ahead of a call or an `int f();` that would clash with
   // it.
   void DeclareAhead(const Declaration& function, const Mentions& mentions) {
-    const bool is_variadic = unit_.IsVariadic(function);
+    const bool needs_prototype = unit_.IsVariadic(function) || HasNarrowParameter(function);
     size_t top = function.top;
     std::vector<const Declaration*> clashing;
     for (const Declaration* early : mentions.declarations) {
       if (early == &function || !early->is_function()) continue;
       if (!early->parameters.empty() && !OnlyNamesParameters(*early)) continue;
-      const bool is_first = early == mentions.declarations.front();
-      if (is_variadic || (is_first && function.is_static() && !early->is_static())) {
+      if (needs_prototype) {
         clashing.push_back(early);
         top = std::min(top, early->top);
       }
@@ -168,7 +167,7 @@ class Reconciler {
     }
 
     const Span head{function.specifiers.tokens.begin, function.parameters.begin};
-    const Span parameters = is_variadic ? function.parameters : Span{};
+    const Span parameters = needs_prototype ? function.parameters : Span{};
     if (!IsKnownAt(top, head) || !IsKnownAt(top, parameters)) return;
     for (const Declaration* early : clashing) unit_.Drop(*early);
     if (top == function.top) return;
@@ -176,6 +175,28 @@ class Reconciler {
                        (function.specifiers.typed ? "" : "int ") + unit_.editor.Spell(head) +
                            unit_.editor.Spell(parameters) +
                            unit_.editor.Spell({function.parameters.end, function.declarator.end}));
+  }
+
+  // One that a call with no prototype would widen.
+  bool HasNarrowParameter(const Declaration& function) const {
+    return function.is_prototype() &&
+           std::ranges::any_of(unit_.tokens.Split(function.parameters),
+                               [&](Span parameter) { return IsNarrow(parameter, 0); });
+  }
+
+  bool IsNarrow(Span declaration, int depth) const {
+    constexpr int kDeepest = 16;
+    bool is_narrow = false;
+    for (size_t at = declaration.begin; at < declaration.end; ++at) {
+      const std::string_view word = unit_.tokens[at].text;
+      if (IsOneOf(word, {"*", "[", "(", "{"})) return false;
+      const auto [system, definition] = unit_.GlobalNamed(word);
+      const Declaration* type = system != nullptr ? system : definition;
+      is_narrow |= IsOneOf(word, {"char", "short", "float"}) ||
+                   (type != nullptr && type->is_typedef() && type->shape == Shape::kPlain &&
+                    depth < kDeepest && IsNarrow(type->specifiers.tokens, depth + 1));
+    }
+    return is_narrow;
   }
 
   // Whether the types in `span` mean the same at `top`.

@@ -88,9 +88,10 @@ Translation Rewrite(std::string_view preprocessed, const Target& target) {
   SpellStorageClasses(unit);
   // An unpaired bracket hides the structure, and the compiler is about to say where it is.
   if (unit.tokens.balanced()) {
-    for (const auto pass : {SpellConstants, MakeLiteralsWritable, SubstituteGlobalValues,
-                            AddressConstants, LayOutRecords, CallRoutines, UseRunTimeLibrary,
-                            CountArguments, ReconcileDeclarations, ListInitializers}) {
+    for (const auto pass :
+         {SpellConstants, MakeLiteralsWritable, SubstituteGlobalValues, AddressConstants,
+          LayOutRecords, TakeLiberties, CallRoutines, UseRunTimeLibrary, CountArguments,
+          ReconcileDeclarations, ListInitializers}) {
       pass(unit);
     }
   }

@@ -90,6 +90,7 @@ void MakeLiteralsWritable(Unit& unit);
 void SubstituteGlobalValues(Unit& unit);
 void AddressConstants(Unit& unit);
 void LayOutRecords(Unit& unit);
+void TakeLiberties(Unit& unit);
 void CallRoutines(Unit& unit);
 void UseRunTimeLibrary(Unit& unit);
 void CountArguments(Unit& unit);

@@ -4,6 +4,10 @@
 #if !defined __STARLET_STDIO_LOADED && !defined __STRICT_ANSI__
 #define __STARLET_STDIO_LOADED 1
 
+#ifndef L_cuserid
+#define L_cuserid 9
+#endif
+
 #ifndef TRUE
 #define TRUE 1
 #endif
