@@ -7,15 +7,16 @@
 namespace starlet::dialect {
 namespace {
 
-// NAME becomes __decc_NAME, or __decc_inline_NAME where a header has defined that. A call with more
+// NAME becomes __decc_NAME, or __decc_module_NAME where a header has defined that. A call with more
 // arguments than that takes goes to __decc_NAME_extended, if there is one, with a null pointer
 // after its last.
 constexpr std::string_view kDecVersions[] = {
-    "_exit",  "access",  "chdir",    "chmod",  "clock",   "creat",    "execl",  "execle",
-    "execlp", "execv",   "execve",   "execvp", "exit",    "fgetname", "fopen",  "freopen",
-    "fstat",  "fstatat", "getcwd",   "getenv", "getname", "getpid",   "lstat",  "mkdir",
-    "open",   "opendir", "pclose",   "perror", "popen",   "remove",   "rename", "rmdir",
-    "sleep",  "stat",    "strerror", "system", "unlink",  "usleep",
+    "_exit",    "access",   "chdir",   "chmod",  "clock",   "close",  "creat",  "execl",
+    "execle",   "execlp",   "execv",   "execve", "execvp",  "exit",   "fdopen", "fflush",
+    "fgetname", "fopen",    "freopen", "fstat",  "fstatat", "fsync",  "fwrite", "getcwd",
+    "getenv",   "getname",  "getpid",  "lseek",  "lstat",   "mkdir",  "open",   "opendir",
+    "pclose",   "perror",   "popen",   "read",   "remove",  "rename", "rmdir",  "sleep",
+    "stat",     "strerror", "system",  "unlink", "usleep",  "write",
 };
 
 // These are the C library's own, given Linux's name for the file.
@@ -57,7 +58,7 @@ bool IsProgramsOwn(const Unit& unit, const Declaration& function, const Declarat
 }
 
 void Redirect(Unit& unit, const Use& use, std::string_view function) {
-  std::string name = Cat("__decc_inline_", function);
+  std::string name = Cat("__decc_module_", function);
   if (unit.GlobalNamed(name).system == nullptr) name = Cat("__decc_", function);
   const Declaration* version = unit.GlobalNamed(name).system;
   if (version == nullptr) return;
@@ -72,6 +73,10 @@ void Redirect(Unit& unit, const Use& use, std::string_view function) {
     unit.editor.Replace(close, ", (char*)0)");
   } else if (function == "open" && count == 2) {
     unit.editor.Replace(close, ", 0)");
+  } else if (unit.tokens[use.token + 1] == "(" && !unit.IsVariadic(*version) &&
+             count != CountParameters(unit, *version) &&
+             unit.GlobalNamed(function).system == nullptr) {
+    return;  // It must be the program's own.
   }
   unit.editor.Replace(use.token, name);
 }

@@ -17,3 +17,8 @@ typedef unsigned short ino_t;
 #endif
 
 #include_next <features.h>
+
+#if defined __USE_FILE_OFFSET64 && __SIZEOF_LONG__ == 4 && !defined __DECC_LARGE_LSEEK
+#define __DECC_LARGE_LSEEK 1
+__extension__ long long __decc_module_lseek(int, long long, int) __asm__("__decc_lseek64");
+#endif

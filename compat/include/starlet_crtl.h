@@ -56,14 +56,26 @@ struct __decc_initializer {
 };
 void __decc_add_initializer(struct __decc_initializer*) __attribute__((__visibility__("hidden")));
 
-struct _IO_FILE* __decc_fopen(const char*, const char*);
-struct _IO_FILE* __decc_fopen_extended(const char*, const char*, ...);
-struct _IO_FILE* __decc_freopen(const char*, const char*, struct _IO_FILE*);
-struct _IO_FILE* __decc_freopen_extended(const char*, const char*, struct _IO_FILE*, ...);
-int __decc_open(const char*, int, unsigned int);
-int __decc_open_extended(const char*, int, unsigned int, ...);
-int __decc_creat(const char*, unsigned int);
-int __decc_creat_extended(const char*, unsigned int, ...);
+struct _IO_FILE* __decc_fopen(const char*, const char*) __DECC_VARIES(fopen);
+struct _IO_FILE* __decc_fopen_extended(const char*, const char*, ...) __DECC_VARIES(fopen_extended);
+struct _IO_FILE* __decc_freopen(const char*, const char*, struct _IO_FILE*) __DECC_VARIES(freopen);
+struct _IO_FILE* __decc_freopen_extended(const char*, const char*, struct _IO_FILE*, ...)
+    __DECC_VARIES(freopen_extended);
+int __decc_open(const char*, int, unsigned int) __DECC_VARIES(open);
+int __decc_open_extended(const char*, int, unsigned int, ...) __DECC_VARIES(open_extended);
+int __decc_creat(const char*, unsigned int) __DECC_VARIES(creat);
+int __decc_creat_extended(const char*, unsigned int, ...) __DECC_VARIES(creat_extended);
+
+/* These go to RMS for a file that is in record mode. */
+__PTRDIFF_TYPE__ __decc_read(int, void*, __SIZE_TYPE__);
+__PTRDIFF_TYPE__ __decc_write(int, const void*, __SIZE_TYPE__);
+long __decc_lseek(int, long, int);
+long long __decc_lseek64(int, long long, int);
+int __decc_fsync(int);
+int __decc_close(int);
+struct _IO_FILE* __decc_fdopen(int, const char*);
+int __decc_fflush(struct _IO_FILE*);
+__SIZE_TYPE__ __decc_fwrite(const void*, __SIZE_TYPE__, __SIZE_TYPE__, struct _IO_FILE*);
 
 int __decc_access(const char*, int);
 int __decc_chdir(const char*);
@@ -71,7 +83,7 @@ int __decc_chmod(const char*, unsigned int);
 int __decc_mkdir(const char*, unsigned int, ...);
 struct __dirstream* __decc_opendir(const char*);
 int __decc_remove(const char*);
-int __decc_rename(const char*, const char*);
+int __decc_rename(const char*, const char*) __DECC_VARIES(rename);
 int __decc_rmdir(const char*);
 int __decc_stat(const char*, void*);
 int __decc_stat64(const char*, void*);
@@ -117,6 +129,8 @@ int decc$feature_show_all(void);
 int decc$to_vms(const char*, int (*)(char*, int), int, int, ...);
 int decc$from_vms(const char*, int (*)(char*), int, ...);
 char* decc$translate_vms(const char*);
+int decc$record_read(struct _IO_FILE*, void*, int);
+int decc$record_write(struct _IO_FILE*, const void*, int);
 int decc$match_wild(const char*, const char*);
 unsigned int decc$fix_time(const void*);
 int decc$set_child_standard_streams(int, int, int);

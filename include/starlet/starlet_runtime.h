@@ -32,6 +32,13 @@ int starlet$confine_asts(unsigned int confine);
 int starlet$respell_name(const void* __name, unsigned int __flags, void* __result,
                          unsigned short* __result_length);
 
+/* These pass a file's organization, record format, record attributes, and record and control sizes
+   in a FAB. Reading takes a descriptor or, with -1, a path; given both, it first adds to the file
+   what a writer that was killed had put there. Writing is for a file that is empty;
+   with -1 it only checks them. They return SS$_NORMAL, an RMS failure or SS$_ACCVIO. */
+int starlet$read_attributes(int __fd, const char* __path, void* __fab);
+int starlet$write_attributes(int __fd, const void* __fab);
+
 /* As execve, but it can have DCL run a command procedure, and emulates a 32-bit program if Linux
    cannot run one. It returns only -1, with errno set. */
 int starlet$execute(const char* __path, char* const __argv[], char* const __envp[],

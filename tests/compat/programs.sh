@@ -3,6 +3,6 @@
 # shellcheck source=tests/compat/common.sh
 source "$(dirname "$0")/common.sh"
 
-compile -w "${@:3}" "$here/legacy/$2".*c -o program
+compile -w "$here/legacy/$2".*c "${@:3}" -o program
 [[ " $* " != *" -m32 "* ]] || "$here/emulator.sh" program >/dev/null
 expect 0 "" run ./program

@@ -8,7 +8,10 @@
 #include <string_view>
 
 #include "crtl/crtl.h"
+#include "crtl/features.h"
+#include "crtl/files/opening.h"
 #include "crtl/files/path.h"
+#include "crtl/files/rms_name.h"
 
 namespace starlet::crtl {
 namespace {
@@ -37,14 +40,58 @@ int MakeDirectory(std::string_view spec, size_t open, unsigned mode) {
   return path.ok() ? mkdir(path.c_str(), mode) : Fail(path.status());
 }
 
+// Whether the file layer, and not Linux, is to change this name.
+bool HasVersions(const Path& path) {
+  struct stat64 file {};
+  return path.is_on_disk() && lstat64(path.c_str(), &file) == 0 && S_ISREG(file.st_mode);
+}
+
+int Remove(int (*linux_remove)(const char*), const char* name) {
+  const Path path(name, Path::kExisting);
+  if (!path.ok()) return Fail(path.status());
+  if (!HasVersions(path)) return linux_remove(path.c_str());
+  const Status status = EraseVersion(path.c_str());
+  return status.ok() ? 0 : Fail(status);
+}
+
+// Unless `to` has a version, it gets the next.
+Status RenameVersion(const char* path, const char* to, const char* defaults) {
+  RmsName by_path(path);
+  RmsName old_name(TRY(by_path.Next()));
+  RmsName new_name(to, defaults);
+  return Status(sys$rename(&old_name.fab, 0, 0, &new_name.fab));
+}
+
+// On VMS the new name takes what it lacks from the old. Otherwise it does so only if it is just a
+// directory or a type, and it replaces a file that has the name.
+int Rename(const char* old_name, const char* new_name, Versioning versioning) {
+  const Path from(old_name, Path::kExisting);
+  if (!from.ok()) return Fail(from.status());
+  const std::string_view wanted = new_name;
+  const bool is_like_vms = versioning == Versioning::kAlways;
+  const bool inherits = wanted.ends_with(']') || wanted.ends_with(':') || wanted.starts_with('.') ||
+                        (is_like_vms && HasVersions(from) && !IsEnabled("DECC$RENAME_NO_INHERIT"));
+  char defaults[PATH_MAX] = "";
+  if (const char* const slash = std::strrchr(from.c_str(), '/'); inherits && slash != nullptr) {
+    Respell({slash + 1, std::strcspn(slash + 1, ";")}, 0, defaults).Ignore();
+  }
+  const Path to(new_name, Path::kCreate, defaults);
+  if (!to.ok()) return Fail(to.status());
+  if (!HasVersions(from) || !to.is_on_disk() || (!is_like_vms && HasVersions(to))) {
+    return std::rename(from.c_str(), to.c_str());
+  }
+  const Status status = RenameVersion(from.c_str(), new_name, defaults);
+  return status.ok() ? 0 : Fail(status);
+}
+
 }  // namespace
 
 STARLET_CRTL int __decc_access(const char* name, int mode) { return OnFile(access, name, mode); }
 STARLET_CRTL int __decc_chdir(const char* name) { return OnFile(chdir, name); }
 STARLET_CRTL int __decc_chmod(const char* name, unsigned mode) { return OnFile(chmod, name, mode); }
-STARLET_CRTL int __decc_remove(const char* name) { return OnFile(::remove, name); }
+STARLET_CRTL int __decc_remove(const char* name) { return Remove(::remove, name); }
 STARLET_CRTL int __decc_rmdir(const char* name) { return OnFile(rmdir, name); }
-STARLET_CRTL int __decc_unlink(const char* name) { return OnFile(unlink, name); }
+STARLET_CRTL int __decc_unlink(const char* name) { return Remove(unlink, name); }
 
 // DEC C's other name for remove is a keyword of C++.
 STARLET_CRTL int Delete(const char* name) __asm__("delete");
@@ -65,15 +112,12 @@ STARLET_CRTL DIR* __decc_opendir(const char* name) {
   return nullptr;
 }
 
-// A new name that is only a directory, or only a type, takes the rest from the old.
 STARLET_CRTL int __decc_rename(const char* old_name, const char* new_name) {
-  const Path from(old_name, Path::kExisting);
-  if (!from.ok()) return Fail(from.status());
-  const char* const slash = std::strrchr(from.c_str(), '/');
-  const std::string_view wanted = new_name;
-  const bool is_partial = wanted.ends_with(']') || wanted.ends_with(':') || wanted.starts_with('.');
-  const Path to(new_name, Path::kCreate, is_partial && slash != nullptr ? slash + 1 : "");
-  return to.ok() ? std::rename(from.c_str(), to.c_str()) : Fail(to.status());
+  return Rename(old_name, new_name, Versioning::kIfOpen);
+}
+
+STARLET_CRTL int __decc_vms_rename(const char* old_name, const char* new_name) {
+  return Rename(old_name, new_name, Versioning::kAlways);
 }
 
 STARLET_CRTL int __decc_mkdir(const char* name, unsigned mode, ...) {

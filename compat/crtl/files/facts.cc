@@ -27,8 +27,7 @@ FAB AttributesOf(int directory, const char* path, const struct stat64& file) {
                   *path == '\0' ? "" : "/", path);
     path = reached;
   }
-  fab.fab$b_rfm = FAB$C_STMLF;
-  fab.fab$b_rat = FAB$M_CR;
+  starlet$read_attributes(-1, path, &fab);
   return fab;
 }
 

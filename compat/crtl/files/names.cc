@@ -1,6 +1,5 @@
 // File names in VMS's style and in UNIX's.
 #include <glob.h>
-#include <lib$routines.h>
 #include <starlet_runtime.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,10 +10,10 @@
 #include <cstring>
 #include <utility>
 
-#include "base/describe.h"
 #include "crtl/crtl.h"
 #include "crtl/features.h"
 #include "crtl/files/path.h"
+#include "crtl/files/rms_name.h"
 
 namespace starlet::crtl {
 namespace {
@@ -27,15 +26,6 @@ using NameBuffer = char[PATH_MAX];
 
 Style DefaultStyle() { return IsEnabled("DECC$FILENAME_UNIX_REPORT") ? Style::kUnix : Style::kVms; }
 Style StyleAsked(int argument) { return argument != 0 ? Style::kVms : Style::kUnix; }
-
-Status Respell(std::string_view name, unsigned flags, NameBuffer& result) {
-  const dsc$descriptor_s from = Describe(name);
-  dsc$descriptor_s to = Describe({result, sizeof result - 1});
-  std::uint16_t length = 0;
-  TRY(Status(starlet$respell_name(&from, flags, &to, &length)));
-  result[length] = '\0';
-  return kNormal;
-}
 
 char* CopyOut(const char* name, char* buffer, size_t size, int error) {
   if (std::strlen(name) < size) return std::strcpy(buffer, name);  // NOLINT(*strcpy): it fits.
@@ -53,6 +43,10 @@ char* NameOfDescriptor(int descriptor, char* buffer, Style style) {
   if (!S_ISREG(file.st_mode) && descriptor <= STDERR_FILENO) {
     constexpr char kStreams[][12] = {"SYS$INPUT:", "SYS$OUTPUT:", "SYS$ERROR:"};
     return CopyOut(kStreams[descriptor], buffer, kRoom, 0);
+  }
+  RmsName version(path);
+  if (const Result<std::string_view> name = version.Next(); name.ok()) {
+    return CopyOut(name->data(), buffer, kRoom, ENAMETOOLONG);
   }
   NameBuffer spec;
   const Status status = Respell(path, 0, spec);
@@ -149,9 +143,14 @@ STARLET_CRTL int decc$to_vms(const char* path, int (*action)(char*, int), int ex
 
 STARLET_CRTL int decc$from_vms(const char* spec, int (*action)(char*), int expands, ...) {
   int count = 0;
-  (void)expands;
-  const Path path(spec, Path::kExisting);
-  if (path.ok()) count += action(const_cast<char*>(path.c_str())) != 0;
+  if (spec == nullptr || (expands == 0 && std::strpbrk(spec, "*%") != nullptr)) return count;
+  RmsName search(spec);
+  for (Result<std::string_view> name = search.Next(); name.ok(); name = search.Next()) {
+    const Path path(name->data(), Path::kExisting);
+    if (!path.ok()) continue;
+    ++count;
+    if (action != nullptr && action(const_cast<char*>(path.c_str())) == 0) break;
+  }
   return count;
 }
 

@@ -1,6 +1,5 @@
-// Opening files by their VMS names.
+// open, creat, fopen and freopen.
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -8,54 +7,14 @@
 #include <cstdio>
 #include <cstring>
 #include <optional>
-#include <string_view>
 
 #include "base/ascii.h"
 #include "crtl/crtl.h"
-#include "crtl/files/path.h"
-#include "crtl/files/rms_options.h"
-#include "crtl/files/versions.h"
+#include "crtl/files/opening.h"
+#include "crtl/files/record_io.h"
 
 namespace starlet::crtl {
 namespace {
-
-// These files are open already, and a second opening shares their position.
-std::optional<int> StandardDescriptor(std::string_view name, int flags) {
-  if (name.ends_with(':')) name.remove_suffix(1);
-  if (EqualsCaseBlind(name, "SYS$INPUT")) return STDIN_FILENO;
-  if (EqualsCaseBlind(name, "SYS$OUTPUT")) return STDOUT_FILENO;
-  if (EqualsCaseBlind(name, "SYS$ERROR")) return STDERR_FILENO;
-  if (!EqualsCaseBlind(name, "SYS$COMMAND") && !EqualsCaseBlind(name, "TT")) return std::nullopt;
-  return (flags & O_ACCMODE) == O_RDONLY ? STDIN_FILENO : STDOUT_FILENO;
-}
-
-int OpenPath(const Path& path, int flags, unsigned mode, const RmsOptions& options) {
-  if (!path.ok()) return Fail(path.status());
-  if ((flags & (O_TRUNC | O_EXCL)) == O_TRUNC && !SpareOpenVersion(path.c_str())) return -1;
-  // Programs pass 0 for the default protection.
-  const int descriptor = open64(path.c_str(), flags, mode != 0 ? mode : DEFFILEMODE);
-  struct stat64 file {};
-  if (descriptor >= 0 && options.temporary && fstat64(descriptor, &file) == 0 &&
-      S_ISREG(file.st_mode)) {
-    unlink(path.c_str());
-  }
-  return descriptor;
-}
-
-int Open(const char* name, int flags, unsigned mode, const Result<RmsOptions>& options) {
-  if (!options.ok()) return Fail(options.status());
-  if (name == nullptr) return Fail(kAccVio);
-  if (const std::optional<int> standard = StandardDescriptor(name, flags)) return dup(*standard);
-  if (options->keep_contents) flags &= ~O_TRUNC;
-
-  // Unless its contents are to go, a file that exists is used, even as NAME;3 or in a search list.
-  const bool may_create = (flags & O_CREAT) != 0;
-  if (!may_create || (flags & O_TRUNC) == 0) {
-    const Path existing(name, Path::kExisting, options->default_name);
-    if (existing.ok() || !may_create) return OpenPath(existing, flags, mode, *options);
-  }
-  return OpenPath(Path(name, Path::kCreate, options->default_name), flags, mode, *options);
-}
 
 std::optional<int> FlagsFor(const char* mode) {
   const auto has = [&](char letter) { return std::strchr(mode, letter) != nullptr; };
@@ -73,22 +32,34 @@ std::optional<int> FlagsFor(const char* mode) {
   }
 }
 
+// A stream that exists can use only a plain descriptor. It reads a copy of a file's records, and
+// writes lines, which is how text records lie in a file.
+int ForExistingStream(int descriptor, int flags) {
+  if ((flags & O_ACCMODE) == O_RDONLY) return CopyIfInRecordMode(descriptor);
+  const Status status = LeaveRecordModeForLines(descriptor);
+  if (status.ok()) return descriptor;
+  __decc_close(descriptor);
+  return Fail(status);
+}
+
 // With `reused`, the file takes the place of that stream's.
-std::FILE* OpenStream(const char* name, const char* mode, std::FILE* reused,
+std::FILE* OpenStream(const char* name, const char* mode, std::FILE* reused, Versioning versioning,
                       const Result<RmsOptions>& options) {
   const std::optional<int> flags = FlagsFor(mode);
+  if (reused != nullptr && IsInRecordMode(fileno(reused))) return FailWithNull(kUnsupported);
   if (reused != nullptr) std::fflush(reused);
-  const int descriptor = flags ? Open(name, *flags, 0, options) : Fail(kBadParam);
+  int descriptor = flags ? Open({name, *flags, 0, versioning, options}) : Fail(kBadParam);
+  if (descriptor >= 0 && reused != nullptr) descriptor = ForExistingStream(descriptor, *flags);
   if (descriptor < 0) return nullptr;
 
   const char access[] = {ToLower(mode[0]), (*flags & O_ACCMODE) == O_RDWR ? '+' : '\0', '\0'};
   // Only freopen can change a stream's mode, and it needs a name.
-  std::FILE* const stream =
-      reused == nullptr ? fdopen(descriptor, access) : freopen64("/dev/null", access, reused);
+  std::FILE* const stream = reused == nullptr ? __decc_fdopen(descriptor, access)
+                                              : freopen64("/dev/null", access, reused);
   if (stream != nullptr && fileno(stream) == descriptor) return stream;
   if (stream != nullptr) dup3(descriptor, fileno(stream), *flags & O_CLOEXEC);
   const int error = errno;
-  close(descriptor);
+  __decc_close(descriptor);
   errno = error;
   return stream;
 }
@@ -105,38 +76,35 @@ std::FILE* OpenStream(const char* name, const char* mode, std::FILE* reused,
     options;                                                    \
   })
 
-STARLET_CRTL int __decc_open_extended(const char* name, int flags, unsigned mode, ...) {
-  return Open(name, flags, mode, RMS_OPTIONS_AFTER(mode));
-}
+#define OPENING_FUNCTIONS(prefix, versioning)                                                      \
+  STARLET_CRTL int prefix##open_extended(const char* name, int flags, unsigned mode, ...) {        \
+    return Open({name, flags, mode, versioning, RMS_OPTIONS_AFTER(mode)});                         \
+  }                                                                                                \
+  STARLET_CRTL int prefix##open(const char* name, int flags, unsigned mode) {                      \
+    return prefix##open_extended(name, flags, mode, nullptr);                                      \
+  }                                                                                                \
+  STARLET_CRTL int prefix##creat_extended(const char* name, unsigned mode, ...) {                  \
+    return Open({name, O_WRONLY | O_CREAT | O_TRUNC, mode, versioning, RMS_OPTIONS_AFTER(mode)});  \
+  }                                                                                                \
+  STARLET_CRTL int prefix##creat(const char* name, unsigned mode) {                                \
+    return prefix##creat_extended(name, mode, nullptr);                                            \
+  }                                                                                                \
+  STARLET_CRTL std::FILE* prefix##fopen_extended(const char* name, const char* mode, ...) {        \
+    return OpenStream(name, mode, nullptr, versioning, RMS_OPTIONS_AFTER(mode));                   \
+  }                                                                                                \
+  STARLET_CRTL std::FILE* prefix##fopen(const char* name, const char* mode) {                      \
+    return prefix##fopen_extended(name, mode, nullptr);                                            \
+  }                                                                                                \
+  STARLET_CRTL std::FILE* prefix##freopen_extended(const char* name, const char* mode,             \
+                                                   std::FILE* stream, ...) {                       \
+    if (name == nullptr) return freopen64(name, mode, stream);                                     \
+    return OpenStream(name, mode, stream, versioning, RMS_OPTIONS_AFTER(stream));                  \
+  }                                                                                                \
+  STARLET_CRTL std::FILE* prefix##freopen(const char* name, const char* mode, std::FILE* stream) { \
+    return prefix##freopen_extended(name, mode, stream, nullptr);                                  \
+  }
 
-STARLET_CRTL int __decc_open(const char* name, int flags, unsigned mode) {
-  return __decc_open_extended(name, flags, mode, nullptr);
-}
-
-STARLET_CRTL int __decc_creat_extended(const char* name, unsigned mode, ...) {
-  return Open(name, O_WRONLY | O_CREAT | O_TRUNC, mode, RMS_OPTIONS_AFTER(mode));
-}
-
-STARLET_CRTL int __decc_creat(const char* name, unsigned mode) {
-  return __decc_creat_extended(name, mode, nullptr);
-}
-
-STARLET_CRTL std::FILE* __decc_fopen_extended(const char* name, const char* mode, ...) {
-  return OpenStream(name, mode, nullptr, RMS_OPTIONS_AFTER(mode));
-}
-
-STARLET_CRTL std::FILE* __decc_fopen(const char* name, const char* mode) {
-  return __decc_fopen_extended(name, mode, nullptr);
-}
-
-STARLET_CRTL std::FILE* __decc_freopen_extended(const char* name, const char* mode,
-                                                std::FILE* stream, ...) {
-  if (name == nullptr) return freopen64(name, mode, stream);
-  return OpenStream(name, mode, stream, RMS_OPTIONS_AFTER(stream));
-}
-
-STARLET_CRTL std::FILE* __decc_freopen(const char* name, const char* mode, std::FILE* stream) {
-  return __decc_freopen_extended(name, mode, stream, nullptr);
-}
+OPENING_FUNCTIONS(__decc_, Versioning::kIfOpen)
+OPENING_FUNCTIONS(__decc_vms_, Versioning::kAlways)
 
 }  // namespace starlet::crtl

@@ -4,6 +4,7 @@
 #include <lnmdef.h>
 #include <rmsdef.h>
 #include <starlet_files.h>
+#include <starlet_runtime.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -49,6 +50,7 @@ Path::Path(const char* name, Intent intent, const char* defaults) : path_(name) 
   if (std::strchr(name, '/') == nullptr) {
     if (IsUnixByFeature(name)) return;
     const Status status = Resolve(name, intent, defaults);
+    is_on_disk_ = status.ok() && !std::string_view(path_).starts_with("/dev/");
     if (!status.ok() && !IsPlainLinuxName(name, status)) status_ = status;
   } else if (const std::string_view device = LeadingDevice(name); !device.empty()) {
     char spec[PATH_MAX];
@@ -93,6 +95,15 @@ std::string_view LeadingDevice(const char* path) {
   const bool is_known =
       EqualsCaseBlind(first, kDisk) || TranslateOnce(first, LNM$M_CASE_BLIND) != nullptr;
   return is_known ? first : "";
+}
+
+Status Respell(std::string_view name, unsigned flags, char (&result)[PATH_MAX]) {
+  const dsc$descriptor_s from = Describe(name);
+  dsc$descriptor_s to = Describe({result, sizeof result - 1});
+  std::uint16_t length = 0;
+  TRY(Status(starlet$respell_name(&from, flags, &to, &length)));
+  result[length] = '\0';
+  return kNormal;
 }
 
 bool PathOfDescriptor(int descriptor, char (&path)[PATH_MAX]) {

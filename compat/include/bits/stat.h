@@ -64,7 +64,7 @@ struct stat {
 
 typedef struct stat stat_t;
 
-__DECC_INLINE int __decc_inline_fstatat(int __directory, const char* __name, struct stat* __out,
+__DECC_INLINE int __decc_module_fstatat(int __directory, const char* __name, struct stat* __out,
                                         int __flags) {
   struct __decc_facts __facts;
   if (__decc_examine(__directory, __name, __flags, sizeof __out->st_size, &__facts) != 0) return -1;
@@ -100,16 +100,16 @@ __DECC_INLINE int __decc_inline_fstatat(int __directory, const char* __name, str
   return 0;
 }
 
-__DECC_INLINE int __decc_inline_stat(const char* __name, struct stat* __out) {
-  return __decc_inline_fstatat(__DECC_AT_DEFAULT, __name, __out, 0);
+__DECC_INLINE int __decc_module_stat(const char* __name, struct stat* __out) {
+  return __decc_module_fstatat(__DECC_AT_DEFAULT, __name, __out, 0);
 }
 
-__DECC_INLINE int __decc_inline_lstat(const char* __name, struct stat* __out) {
-  return __decc_inline_fstatat(__DECC_AT_DEFAULT, __name, __out, __DECC_AT_LINK);
+__DECC_INLINE int __decc_module_lstat(const char* __name, struct stat* __out) {
+  return __decc_module_fstatat(__DECC_AT_DEFAULT, __name, __out, __DECC_AT_LINK);
 }
 
-__DECC_INLINE int __decc_inline_fstat(int __descriptor, struct stat* __out) {
-  return __decc_inline_fstatat(__descriptor, "", __out, __DECC_AT_DESCRIPTOR);
+__DECC_INLINE int __decc_module_fstat(int __descriptor, struct stat* __out) {
+  return __decc_module_fstatat(__descriptor, "", __out, __DECC_AT_DESCRIPTOR);
 }
 
 #endif

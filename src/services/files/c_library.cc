@@ -6,6 +6,8 @@
 #include "base/ascii.h"
 #include "os/execute.h"
 #include "os/installation.h"
+#include "rms/records/attributes.h"
+#include "rms/records/redo.h"
 #include "services/entry.h"
 #include "services/extension.h"
 #include "services/text_output.h"
@@ -62,7 +64,46 @@ Status Respell(Descriptor name, unsigned flags, Descriptor result, Caller<std::u
   return WriteCounted(respelled, result, length);
 }
 
+Status ReadAttributesInto(int fd, const char* path, Caller<FAB> block) {
+  FAB fab = TRY(block.Read());
+  if (fd < 0 && path == nullptr) return kAccVio;
+  // A writer that is alive has yet to flush, and one that cannot be repaired leaves whole records.
+  if (fd >= 0 && path != nullptr) rms::Recover(path).Ignore();
+  const rms::Attributes attributes =
+      TRY(fd < 0 ? rms::LoadAttributes(path) : rms::LoadAttributes(fd));
+  fab.fab$b_org = static_cast<std::uint8_t>(attributes.organization);
+  fab.fab$b_rfm = static_cast<std::uint8_t>(attributes.format);
+  fab.fab$b_rat = attributes.record_attributes;
+  fab.fab$b_fsz = attributes.control_size;
+  fab.fab$w_mrs = attributes.max_record_size;
+  return block.Write(fab);
+}
+
+Status WriteAttributesFrom(int fd, Caller<FAB> block) {
+  const FAB fab = TRY(block.Read());
+  if (fab.fab$b_org != FAB$C_SEQ) return Status{RMS$_ORG};
+  rms::Attributes attributes{.format = static_cast<rms::RecordFormat>(fab.fab$b_rfm),
+                             .record_attributes = fab.fab$b_rat,
+                             .max_record_size = fab.fab$w_mrs};
+  if (attributes.format == rms::RecordFormat::kVfc) {
+    attributes.control_size = fab.fab$b_fsz != 0 ? fab.fab$b_fsz : std::uint8_t{2};
+  }
+  if (attributes.format == rms::RecordFormat::kFixed && !attributes.has_carriage_control()) {
+    attributes.layout = rms::Layout::kPacked;
+  }
+  TRY(rms::CheckAttributes(attributes));
+  return fd < 0 ? kNormal : rms::StoreAttributes(fd, attributes);
+}
+
 }  // namespace
+
+STARLET_EXTENSION starlet$read_attributes(int fd, const char* path, void* fab) {
+  return AsService([=] { return ReadAttributesInto(fd, path, Caller<FAB>(AddressOf(fab))); });
+}
+
+STARLET_EXTENSION starlet$write_attributes(int fd, const void* fab) {
+  return AsService([=] { return WriteAttributesFrom(fd, Caller<FAB>(AddressOf(fab))); });
+}
 
 STARLET_EXTENSION starlet$respell_name(const void* name, unsigned flags, void* result,
                                        unsigned short* result_length) {

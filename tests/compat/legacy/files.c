@@ -62,11 +62,11 @@ static void options(void)
     int file;
 
     put(fopen("report", "w", "rat=cr", "RFM = var", "dna=.lis", "shr=get,put"), "text");
-    CHECK(holds("./report.lis", "text"));
+    CHECK(holds("./report.lis", "text\n"));
     file = open("REPORT", O_RDONLY, 0, "dna=.lis", "mbc=16");
     CHECK(file >= 0 && close(file) == 0);
     put(fopen("report.lis", "w", "fop=cif"), "n");
-    CHECK(holds("report.lis", "next"));
+    CHECK(holds("report.lis", "next\n"));
 
     file = creat("made.dat", 0, "alq=10");
     CHECK(file >= 0 && fstat(file, &facts) == 0 && (facts.st_mode & 0600) == 0600);
@@ -74,8 +74,8 @@ static void options(void)
     CHECK(access("scratch.tmp", 0) == -1);
 
     CHECK(fopen("report.lis", "w", "nonsense") == NULL && errno == EINVAL);
-    CHECK(fopen("report.lis", "w", "acc", put, 0) == NULL && vaxc$errno == SS$_UNSUPPORTED);
-    CHECK(holds("report.lis", "next"));
+    CHECK(fopen("report.lis", "w", "err", put, 0) == NULL && vaxc$errno == SS$_UNSUPPORTED);
+    CHECK(holds("report.lis", "next\n"));
 }
 
 static void versions(void)

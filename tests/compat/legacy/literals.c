@@ -1,9 +1,10 @@
-/* String literals that the program writes to, compiled with __DECC_WRITABLE_STRINGS. */
+/* VAX C's ways, by their options: writable literals, pasting by comments and packed structures. */
 #include <descrip.h>
 #include <string.h>
 #include "check.h"
 
 #define JOIN(a, b) a b
+#define PASTE(a, b) a/**/b
 
 typedef char NAME[8];
 struct person { NAME name; char *town; struct { char code[4], *note; } more; };
@@ -28,5 +29,6 @@ main()
     CHECK(strcmp(named.name, "Cy") == 0 && strcmp(named.town, "Xern") == 0);
     CHECK(strcmp(grid[1], "cd") == 0 && sizeof text == 5 && sizeof local == 6);
     CHECK(strlen(latin) == 4 && latin[3] == '\351' && 'é' == '\351');
-    latin[3] = 'e';
+    PASTE(la, tin)[3] = 'e';
+    CHECK(sizeof (struct { char c; int i; }) == 5);
 }
