@@ -1,6 +1,7 @@
 #include "cld/command_table.h"
 
 #include <algorithm>
+#include <set>
 
 #include "cld/definition_reader.h"
 
@@ -68,7 +69,8 @@ bool CommandTable::Remove(const std::string& verb) {
 
 CommandTable::Names CommandTable::Expand(std::string_view prefix, std::string_view word) const {
   if (word.empty()) return {};
-  Names words, commands, winners;
+  Names words, winners;
+  std::set<std::string_view> commands;
   for (auto [it, last] = StartingWith(entries_, std::string(prefix).append(word)); it != last;
        ++it) {
     const std::string_view name = it->first;
@@ -79,9 +81,7 @@ CommandTable::Names CommandTable::Expand(std::string_view prefix, std::string_vi
     const std::string_view command = is_whole && it->second.file != nullptr
                                          ? it->second.verb
                                          : name.substr(0, prefix.size() + next.size());
-    if (std::find(commands.begin(), commands.end(), command) != commands.end()) continue;
-    commands.push_back(command);
-    words.push_back(next);
+    if (commands.insert(command).second) words.push_back(next);
   }
   return winners.size() == 1 ? winners : words;
 }

@@ -157,8 +157,9 @@ class DefinitionReader {
     if (std::any_of(siblings.begin(), siblings.end(), same)) {
       text_.Refuse("DUPDEF", entity.name + " is defined twice");
     }
-    if (siblings.size() == kMostEntities)
+    if (siblings.size() == kMostEntities || ++entity_count_ > kMostEntitiesInFile) {
       text_.Refuse("TOOMANY", "too many qualifiers or keywords");
+    }
     return siblings.emplace_back(std::move(entity));
   }
 
@@ -257,6 +258,7 @@ class DefinitionReader {
   Module& module_;
   DefinitionText text_;
   std::set<std::string> known_routines_;
+  std::size_t entity_count_ = 0;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ namespace starlet::cld {
 
 inline constexpr std::size_t kLargestDefinitionFile = 1 << 20;
 inline constexpr std::size_t kMostEntities = 1024;  // Qualifiers of a verb, or keywords of a type.
+inline constexpr std::size_t kMostEntitiesInFile = 65536;
 
 // The text's lines end with line feeds. Throws a DefinitionError at the first mistake.
 std::shared_ptr<const Module> ReadDefinitions(Source source);

@@ -5,20 +5,10 @@
 
 #include "cld/command_text.h"
 #include "cld/reading/rules.h"
+#include "cld/verb_search.h"
 
 namespace starlet::cld {
 namespace {
-
-// Whether a word that starts with a slash is a Linux path, as /bin/date is, and not qualifiers.
-// `is_last_chance`: nothing else is left to be a parameter that is required, so /tmp is a path.
-template <typename IsQualifier>
-bool IsAbsolutePath(std::string_view word, IsQualifier is_qualifier, bool is_last_chance) {
-  Scanner scanner(word.substr(1));
-  if (!is_qualifier(scanner.Name())) return scanner.Peek() == '/' || is_last_chance;
-  // No qualifier's name has a dot or a hyphen.
-  const std::string_view names = word.substr(0, word.find_first_of("=:,+\"("));
-  return scanner.Peek() == '/' && names.find_first_of(".-") != names.npos;
-}
 
 // The first change of syntax that a qualifier or a keyword asks for, itself or by its values.
 const Item* SyntaxChanger(const Item& item) {
@@ -28,11 +18,6 @@ const Item* SyntaxChanger(const Item& item) {
     if (const Item* changer = SyntaxChanger(value)) return changer;
   }
   return nullptr;
-}
-
-CommandTable::Names VerbsFor(std::string_view word, const CommandTable& table) {
-  CommandTable::Names found = table.Expand("", word);
-  return found.empty() ? table.Expand("", word.substr(0, kSignificantLetters)) : found;
 }
 
 class Parser {
@@ -66,7 +51,7 @@ class Parser {
     }
     parse_.spelling = name;
     if (table_.HasAny(name + ' ')) name += ' ' + ReadOption(name);
-    if (table_.HasAny(name + '/')) variant_ = FindVariant(name);
+    if (table_.HasAny(name + '/')) variant_ = FindVariant(name, text_.ahead(), table_);
     if (!variant_.empty()) name.append("/").append(variant_);
 
     std::optional<Definition> definition = table_.Find(name);
@@ -85,41 +70,6 @@ class Parser {
     const CommandTable::Names found = table_.Expand(verb + ' ', word);
     if (found.size() != 1) Fail(found.empty() ? CLI$_IVKEYW : CLI$_ABKEYW, word);
     return std::string(found.front());
-  }
-
-  bool HasQualifier(std::string_view command, std::string_view word) const {
-    const std::optional<Definition> definition = table_.Find(command);
-    return definition && !CandidatesFor(word, *definition->verb->qualifiers).empty();
-  }
-
-  // The qualifier, if any, that makes `verb` another command, as /CPU does STOP. It may be
-  // anywhere.
-  std::string_view FindVariant(const std::string& verb) const {
-    const std::string prefix = verb + '/';
-    const auto is_qualifier = [&](const std::string& word) {
-      const CommandTable::Names variants = table_.Listed(prefix);
-      return !table_.Expand(prefix, word).empty() || HasQualifier(verb, word) ||
-             std::any_of(variants.begin(), variants.end(),
-                         [&](std::string_view variant) { return HasQualifier(variant, word); });
-    };
-    char before = 'A';
-    for (Scanner scanner = text_.ahead(); !scanner.rest().empty();) {
-      const char c = scanner.Peek();
-      if (!IsNameCharacter(before) && before != '"' && before != ')' && before != '*' &&
-          before != ']' && StartsPath(scanner.rest()) &&
-          (c == '.' || before == '=' || before == '(' ||
-           IsAbsolutePath(Scanner(scanner).TakeUntilBlank(), is_qualifier, false))) {
-        scanner.TakeUntilBlank();
-      } else if (c == '"') {
-        scanner.Quoted();
-      } else if (scanner.Take(1) == "/") {
-        const std::string word = Scanner(scanner).Name();
-        const CommandTable::Names found = table_.Expand(prefix, word);
-        if (found.size() == 1 && !HasQualifier(verb, word)) return found.front();
-      }
-      before = c;
-    }
-    return {};
   }
 
   void Adopt(const Syntax& syntax) {
@@ -295,12 +245,6 @@ class Parser {
 
 Command ParseCommand(std::string_view line, const CommandTable& table, const Context& context) {
   return Parser(line, table, context).Run();
-}
-
-bool HasForeignVerb(std::string_view line, const CommandTable& table) {
-  const CommandTable::Names found = VerbsFor(Scanner(line).Name(), table);
-  const std::optional<Definition> only = found.size() == 1 ? table.Find(found[0]) : std::nullopt;
-  return only && only->verb->foreign;
 }
 
 }  // namespace starlet::cld

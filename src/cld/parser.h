@@ -33,9 +33,6 @@ struct Parse {
 // `line` has no comment and is not continued. Throws a Failure.
 Command ParseCommand(std::string_view line, const CommandTable& table, const Context& context = {});
 
-// Whether its verb has CLIFLAGS(FOREIGN), and so takes the rest of the line unread.
-bool HasForeignVerb(std::string_view line, const CommandTable& table);
-
 // What follows the first word of a Command's line.
 inline std::string_view AfterVerb(std::string_view line) {
   TakeWhile(line, IsNameCharacter);

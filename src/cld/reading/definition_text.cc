@@ -72,18 +72,17 @@ std::string DefinitionText::Name(std::string_view what) {
 
 std::string DefinitionText::Text(std::string_view what) {
   const bool quoted = AtQuote();
-  std::string_view line = scanner_.rest().substr(0, scanner_.rest().find('\n'));
+  std::string_view rest = scanner_.rest();
   if (!quoted) {
-    const std::string_view word = TakeWhile(line, [](char c) {
+    const std::string_view word = TakeWhile(rest, [](char c) {
       return !IsBlank(c) && !IsControl(c) && c != ',' && c != '!' && c != '(' && c != ')';
     });
     if (word.empty()) Expected(what);
     return Upcase(scanner_.Take(word.size()));
   }
-  Scanner inside(line);
-  std::string text = inside.Quoted();
-  const std::string_view taken = scanner_.Take(line.size() - inside.rest().size());
-  if (taken != Quote(text)) Refuse("SYNTAX", "a quotation mark is missing");
+  std::string text = scanner_.Quoted();
+  const bool is_closed = rest.size() - scanner_.rest().size() == Quote(text).size();
+  if (!is_closed || text.find('\n') != text.npos) Refuse("SYNTAX", "a quotation mark is missing");
   return text;
 }
 

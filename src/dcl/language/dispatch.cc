@@ -2,6 +2,7 @@
 #include <absl/cleanup/cleanup.h>
 
 #include "cld/parser.h"
+#include "cld/verb_search.h"
 #include "dcl/language/bounds.h"
 #include "dcl/language/interpreter.h"
 #include "dcl/language/lines.h"
