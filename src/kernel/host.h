@@ -12,6 +12,7 @@
 #include "model/process.h"
 #include "model/section.h"
 #include "os/descriptor.h"
+#include "os/time_zone.h"
 #include "protocol/image_page.h"
 
 namespace starlet::kernel {
@@ -86,6 +87,7 @@ class Host {
   virtual Ticks CpuTimeOf(Pid member) = 0;
   virtual Ticks Uptime() = 0;
   virtual Ticks UnixNow() = 0;
+  virtual os::TimeZone TimeZoneNow() { return {}; }
 };
 
 // The page that an attached image shares with the executive.

@@ -77,6 +77,7 @@ class LinuxHost : public kernel::Host {
   Ticks CpuTimeOf(Pid member) override;
   Ticks Uptime() override { return starlet::Uptime(); }
   Ticks UnixNow() override { return starlet::UnixNow(); }
+  os::TimeZone TimeZoneNow() override { return os::TimeZoneNow(); }
 
  private:
   struct Watched {

@@ -3,6 +3,7 @@
 #include "kernel/audit.h"
 #include "kernel/names/logical_names.h"
 #include "kernel/names/logical_tables.h"
+#include "kernel/names/standard_names.h"
 
 namespace starlet::kernel {
 namespace {
@@ -44,6 +45,7 @@ extern constexpr Facility kNamesFacility{
     .add_rules = AddNameRules,
     .allowances = kAllowances,
     .boot = CreateSystemTables,
+    .recover = DefineStandardNames,
     .run_down = DeleteUserModeNames,
     .end_process = DeleteProcessTables,
     .end_job = DeleteJobTable,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "kernel/names/standard_names.h"
 #include "text/file_spec.h"
 
 namespace starlet::kernel {
@@ -181,7 +182,7 @@ void CreateSystemTables(Kernel& k) {
          {"LNM$PROCESS_DIRECTORY", "LNM$SYSTEM_DIRECTORY"}, LNM$M_TERMINAL);
   Define(k, directory, "LNM$TEMPORARY_MAILBOX", kKernel, {"LNM$JOB"});
   Define(k, directory, "LNM$PERMANENT_MAILBOX", kKernel, {"LNM$SYSTEM"});
-  Define(k, system, "SYS$SYSTEM", kExecutive, {k.config.system_directory});
+  DefineStandardNames(k);
   Define(k, system, "SYS$SYSDEVICE", kExecutive, {"DKA0:"}, LNM$M_TERMINAL);
   Define(k, system, "SYS$NODE", kExecutive, {std::string(k.config.hardware.node.view()) + "::"},
          LNM$M_TERMINAL);
@@ -194,6 +195,7 @@ TableId DirectoryOf(Kernel& k, Pid pid) {
   process.directory = directory;
   process.table = MakeStandardTable(k, directory, "LNM$PROCESS_TABLE", {});
   MakeSharedTables(k, process);
+  RefreshTimeZoneNames(k);
   Define(k, directory, "LNM$PROCESS", kKernel, {"LNM$PROCESS_TABLE"}, LNM$M_TERMINAL);
   Define(k, directory, "LNM$JOB", kKernel, {JobTableName(process.identity.job)}, LNM$M_TERMINAL);
   Define(k, directory, "LNM$GROUP", kKernel, {GroupTableName(process.identity.uic)},
