@@ -65,6 +65,55 @@ __STARLET_DECLARE(unsigned int, lib$match_cond, (unsigned int* match_condition_v
 #define lib$match_cond(...) __STARLET_CALL(lib$match_cond, (__VA_ARGS__))
 #define LIB$MATCH_COND lib$match_cond
 
+/* Finds the next file that matches. */
+__STARLET_DECLARE(unsigned int, lib$find_file, (void* filespec, void* resultant_filespec,
+    unsigned int* context, ...))
+#define lib$find_file(...) __STARLET_CALL(lib$find_file, (__VA_ARGS__))
+#define LIB$FIND_FILE lib$find_file
+
+/* Ends a search by lib$find_file. */
+__STARLET_DECLARE(unsigned int, lib$find_file_end, (unsigned int* context))
+#define lib$find_file_end(...) __STARLET_CALL(lib$find_file_end, (__VA_ARGS__))
+#define LIB$FIND_FILE_END lib$find_file_end
+
+/* Calls a routine for each file that matches. */
+__STARLET_DECLARE(unsigned int, lib$file_scan, (void* fab, __starlet_routine user_success_procedure,
+    __starlet_routine user_error_procedure, ...))
+#define lib$file_scan(...) __STARLET_CALL(lib$file_scan, (__VA_ARGS__))
+#define LIB$FILE_SCAN lib$file_scan
+
+/* Ends a series of calls to lib$file_scan. */
+__STARLET_DECLARE(unsigned int, lib$file_scan_end, (void* fab, unsigned int* context))
+#define lib$file_scan_end(...) __STARLET_CALL(lib$file_scan_end, (__VA_ARGS__))
+#define LIB$FILE_SCAN_END lib$file_scan_end
+
+/* Makes a directory, and any above it. Partly: it belongs to the caller. */
+__STARLET_DECLARE(unsigned int, lib$create_dir, (void* device_directory_spec, ...))
+#define lib$create_dir(...) __STARLET_CALL(lib$create_dir, (__VA_ARGS__))
+#define LIB$CREATE_DIR lib$create_dir
+
+/* Deletes the files that match. */
+__STARLET_DECLARE(unsigned int, lib$delete_file, (void* filespec, ...))
+#define lib$delete_file(...) __STARLET_CALL(lib$delete_file, (__VA_ARGS__))
+#define LIB$DELETE_FILE lib$delete_file
+
+/* Renames the files that match. */
+__STARLET_DECLARE(unsigned int, lib$rename_file, (void* old_filespec, void* new_filespec, ...))
+#define lib$rename_file(...) __STARLET_CALL(lib$rename_file, (__VA_ARGS__))
+#define LIB$RENAME_FILE lib$rename_file
+
+/* Shortens a file specification to fit a field. */
+__STARLET_DECLARE(unsigned int, lib$trim_filespec, (void* old_filespec, void* new_filespec, ...))
+#define lib$trim_filespec(...) __STARLET_CALL(lib$trim_filespec, (__VA_ARGS__))
+#define LIB$TRIM_FILESPEC lib$trim_filespec
+
+/* Gives the name of a file from its identification. Partly: only of one that this image has found
+   or opened. */
+__STARLET_DECLARE(unsigned int, lib$fid_to_name, (void* device_name, unsigned short* file_id,
+    void* filespec, ...))
+#define lib$fid_to_name(...) __STARLET_CALL(lib$fid_to_name, (__VA_ARGS__))
+#define LIB$FID_TO_NAME lib$fid_to_name
+
 /* Gets one item about the system. */
 __STARLET_DECLARE(unsigned int, lib$getsyi, (int* item_code, void* resultant_value,
     void* resultant_string, unsigned short* resultant_length, unsigned int* cluster_system_id,

@@ -654,6 +654,23 @@ __STARLET_DECLARE(int, sys$getdviw, (unsigned int efn, unsigned short chan, void
 #define sys$getdviw(...) __STARLET_CALL(sys$getdviw, (__VA_ARGS__))
 #define SYS$GETDVIW sys$getdviw
 
+/* Finds the fields of a file specification in a string. */
+__STARLET_DECLARE(int, sys$filescan, (void* srcstr, void* valuelst, unsigned int* fldflags, ...))
+#define sys$filescan(...) __STARLET_CALL(sys$filescan, (__VA_ARGS__))
+#define SYS$FILESCAN sys$filescan
+
+/* Adds or removes the escapes of a file's name. */
+__STARLET_DECLARE(int, sys$cvt_filename, (unsigned int cvttyp, void* srcstr, unsigned int inflags,
+    void* outbuf, unsigned short* outlen, unsigned int* outflags))
+#define sys$cvt_filename(...) __STARLET_CALL(sys$cvt_filename, (__VA_ARGS__))
+#define SYS$CVT_FILENAME sys$cvt_filename
+
+/* Reads or changes the protection of new files. */
+__STARLET_DECLARE(int, sys$setdfprot, (unsigned short* new_def_prot_addr,
+    unsigned short* cur_def_prot_addr))
+#define sys$setdfprot(...) __STARLET_CALL(sys$setdfprot, (__VA_ARGS__))
+#define SYS$SETDFPROT sys$setdfprot
+
 /* Applies logical names and defaults to a file specification. */
 __STARLET_DECLARE(int, sys$parse, (void* fab, ...))
 #define sys$parse(...) __STARLET_CALL(sys$parse, (__VA_ARGS__))

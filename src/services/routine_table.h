@@ -119,6 +119,9 @@ inline constexpr Routine kRoutines[] = {
     {"sys$cancel", 1, 1, 1, false, "Cancels a channel's I/O requests."},
     {"sys$getdvi", 4, 9, 8, false, "Describes a device."},
     {"sys$getdviw", 4, 9, 8, false, "Describes a device, and waits."},
+    {"sys$filescan", 2, 5, 3, false, "Finds the fields of a file specification in a string."},
+    {"sys$cvt_filename", 6, 6, 6, false, "Adds or removes the escapes of a file's name."},
+    {"sys$setdfprot", 0, 2, 2, false, "Reads or changes the protection of new files."},
     {"sys$parse", 1, 3, 1, false, "Applies logical names and defaults to a file specification."},
     {"sys$search", 1, 3, 1, false, "Finds the next file that matches a parsed specification."},
     {"sys$erase", 1, 3, 1, false, "Deletes a file."},
@@ -191,6 +194,15 @@ inline constexpr Routine kRoutines[] = {
     {"lib$sig_to_ret", 2, 2, 2, false, "Turns a signal into its establisher's return value."},
     {"lib$sig_to_stop", 2, 2, 2, false, "Turns a signal into one that cannot be continued."},
     {"lib$match_cond", 2, 255, 2, false, "Finds a condition in a list."},
+    {"lib$find_file", 3, 7, 3, false, "Finds the next file that matches."},
+    {"lib$find_file_end", 1, 1, 1, false, "Ends a search by lib$find_file."},
+    {"lib$file_scan", 3, 4, 3, false, "Calls a routine for each file that matches."},
+    {"lib$file_scan_end", 0, 2, 2, false, "Ends a series of calls to lib$file_scan."},
+    {"lib$create_dir", 1, 7, 1, false, "Makes a directory, and any above it. Partly: it belongs to the caller."},
+    {"lib$delete_file", 1, 10, 1, true, "Deletes the files that match."},
+    {"lib$rename_file", 2, 12, 2, true, "Renames the files that match."},
+    {"lib$trim_filespec", 2, 4, 2, true, "Shortens a file specification to fit a field."},
+    {"lib$fid_to_name", 3, 6, 3, false, "Gives the name of a file from its identification. Partly: only of one that this image has found or opened."},
     {"lib$getsyi", 1, 6, 6, true, "Gets one item about the system."},
     {"lib$getjpi", 1, 6, 6, true, "Gets one item about a process."},
     {"lib$getdvi", 1, 7, 6, true, "Gets one item about a device."},
@@ -428,6 +440,9 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_sys$cancel "SYS$CANCEL"
 #define STARLET_UPPER_CASE_sys$getdvi "SYS$GETDVI"
 #define STARLET_UPPER_CASE_sys$getdviw "SYS$GETDVIW"
+#define STARLET_UPPER_CASE_sys$filescan "SYS$FILESCAN"
+#define STARLET_UPPER_CASE_sys$cvt_filename "SYS$CVT_FILENAME"
+#define STARLET_UPPER_CASE_sys$setdfprot "SYS$SETDFPROT"
 #define STARLET_UPPER_CASE_sys$parse "SYS$PARSE"
 #define STARLET_UPPER_CASE_sys$search "SYS$SEARCH"
 #define STARLET_UPPER_CASE_sys$erase "SYS$ERASE"
@@ -500,6 +515,15 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_lib$sig_to_ret "LIB$SIG_TO_RET"
 #define STARLET_UPPER_CASE_lib$sig_to_stop "LIB$SIG_TO_STOP"
 #define STARLET_UPPER_CASE_lib$match_cond "LIB$MATCH_COND"
+#define STARLET_UPPER_CASE_lib$find_file "LIB$FIND_FILE"
+#define STARLET_UPPER_CASE_lib$find_file_end "LIB$FIND_FILE_END"
+#define STARLET_UPPER_CASE_lib$file_scan "LIB$FILE_SCAN"
+#define STARLET_UPPER_CASE_lib$file_scan_end "LIB$FILE_SCAN_END"
+#define STARLET_UPPER_CASE_lib$create_dir "LIB$CREATE_DIR"
+#define STARLET_UPPER_CASE_lib$delete_file "LIB$DELETE_FILE"
+#define STARLET_UPPER_CASE_lib$rename_file "LIB$RENAME_FILE"
+#define STARLET_UPPER_CASE_lib$trim_filespec "LIB$TRIM_FILESPEC"
+#define STARLET_UPPER_CASE_lib$fid_to_name "LIB$FID_TO_NAME"
 #define STARLET_UPPER_CASE_lib$getsyi "LIB$GETSYI"
 #define STARLET_UPPER_CASE_lib$getjpi "LIB$GETJPI"
 #define STARLET_UPPER_CASE_lib$getdvi "LIB$GETDVI"

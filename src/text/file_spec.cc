@@ -199,6 +199,8 @@ Result<FileSpec> ParseFileSpec(std::string_view text) {
   return spec;
 }
 
+Result<std::string> UnescapeName(std::string_view text) { return Unescape(text); }
+
 Status CheckNamesOneFile(const FileSpec& spec) {
   if (HasWildcard(spec)) return Status{RMS$_WLD};
   return IsVersion(spec.version, kHighestVersion) ? kNormal : Status{RMS$_VER};

@@ -65,6 +65,10 @@ int FirstWildLevel(const FileSpec& spec);
 
 std::string FormatFileSpec(const FileSpec& spec);
 
+// One field, without its escapes and with them. The first fails with RMS$_SYN.
+Result<std::string> UnescapeName(std::string_view text);
+std::string EscapeName(std::string_view plain);
+
 // Whether `text` is to be read as a Linux path: it has a slash, or is "." or "..".
 bool IsLinuxPath(std::string_view text);
 

@@ -72,6 +72,8 @@ std::string FormatDirectory(const DirectorySpec& directory) {
 
 }  // namespace
 
+std::string EscapeName(std::string_view plain) { return Escape(plain); }
+
 std::string FormatFileSpec(const FileSpec& spec) {
   std::string text;
   if (!spec.node.empty()) text += spec.node + "::";

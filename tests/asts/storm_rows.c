@@ -202,6 +202,10 @@ ROW(sys$trnlnm) { return UseLogicalName(); }
 ROW(lib$get_logical) { return UseLogicalName(); }
 ROW(lib$delete_logical) { return UseLogicalName(); }
 ROW(starlet$resolve_file) { return UseLogicalName(); }
+ROW(starlet$create_file) {
+  int fd = -1;
+  return OK(starlet$create_file(TEXT("NL:"), 0, 1, 0, &fd, 0, 0)) && close(fd) == 0;
+}
 ROW(sys$crelnm) { return sys$crelnm(0, TEXT("LNM$PROCESS"), TEXT("ROW"), 0, ITEM(LNM$_STRING)); }
 ROW(sys$crelnt) { return sys$crelnt(0, 0, 0, 0, 0, TEXT("ROW"), TEXT("LNM$PROCESS_DIRECTORY")); }
 

@@ -1,16 +1,25 @@
 // The default directory, and the lexical functions for file specifications.
 #include <rmsdef.h>
-#include <starlet_files.h>
 
 #include "dcl/session/session.h"
-#include "text/file_spec.h"
+#include "rms/names/file_resolver.h"
 
 namespace starlet::dcl {
 namespace {
 
+// As on VMS, a device that does not exist is accepted, and what is then done on it fails.
 Outcome SetDefault(Session&, const Command& command) {
   const std::string directory = command.Parameter(0);
-  Check(sys$setddir(Described(directory).get()));
+  const Status changed = StatusOf(sys$setddir(Described(directory).get()));
+  std::string device(kDisk);
+  if (changed == Status{RMS$_DEV}) {
+    device = Check(ExpandForgivingly(directory, "", TranslateFileName)).front().spec.device;
+  }
+  if (device == kDisk) Check(changed);
+  if (TranslateName("SYS$DISK") != device + ':') {
+    Check(DefineName({std::string(kProcessTable), "SYS$DISK", AccessMode::kSupervisor},
+                     {{device + ':'}}));
+  }
   unsetenv("PWD");
   return kDone;
 }
@@ -21,88 +30,57 @@ Outcome ShowDefault(Session& session, const Command&) {
 }
 
 Value DirectoryLexical(Session&, const Arguments&) {
-  return FormatFileSpec({.directory = Check(ParseFileSpec(DefaultDirectory())).directory});
+  return TextOf(Check(files::Expand({}, TranslateFileName)).front()).directory;
 }
 
-Value Search(Session&, const Arguments& arguments) {
-  const Result<std::string> path = Resolve(arguments.String(0));
-  if (path.status() == Status{RMS$_WLD}) Fail(RMS$_WLD, arguments.String(0));
-  return path.ok() && path->starts_with('/') ? SpecOfPath(*path) : "";
+files::NameText TextInStyle(const files::FileName& name, bool conceal = true) {
+  return TextOf(name, {.upcase = !StyleOfProcess().extended_parsing, .conceal = conceal});
 }
 
-Result<FileSpec> ParseEitherForm(const std::string& text) {
-  if (!IsLinuxPath(text)) return ParseFileSpec(text);
-  FileSpec spec = FileSpecOfPath(
-      text.starts_with('/') ? text
-                            : TRY(Resolve("./")) + text.substr(text.starts_with("./") ? 2 : 0));
-  spec.version.clear();
-  return spec;
-}
-
-// Takes each field from the first specification that has it. Nothing, if one is malformed.
-std::optional<FileSpec> Merge(std::initializer_list<std::string> texts) {
-  FileSpec merged;
-  for (const std::string& text : texts) {
-    const Result<FileSpec> spec = ParseEitherForm(text);
-    if (!spec.ok()) return std::nullopt;
-    if (merged.node.empty()) merged.node = spec->node;
-    if (merged.device.empty()) merged.device = spec->device;
-    if (!merged.root && !merged.directory) merged.root = spec->root;
-    if (!merged.directory) merged.directory = spec->directory;
-    if (merged.name.empty()) merged.name = spec->name;
-    if (!merged.type) merged.type = spec->type;
-    if (merged.version.empty()) merged.version = spec->version;
+// Only a name with a wildcard is remembered, so any other is found each time that it is asked for.
+Value Search(Session& session, const Arguments& arguments) {
+  const std::string spec = arguments.String(0);
+  const std::int32_t id = arguments.Integer(1);
+  FileSearches& streams = session.file_searches;
+  auto stream = streams.find(id);
+  if (stream == streams.end() || stream->second.spec != spec) {
+    streams.erase(id);
+    Result<files::Places> places = files::Expand({.spec = spec}, TranslateFileName);
+    if (!places.ok()) return "";
+    stream = streams.emplace(id, FileStream{spec, files::FileSearch(*std::move(places))}).first;
   }
-  return merged;
+  files::FileSearch& search = stream->second.search;
+  Result<files::FoundFile> file = search.Next();
+  while (!file.ok() && !search.ended()) file = search.Next();
+  if (!file.ok() || !HasWildcard(search.place().spec)) streams.erase(stream);
+  return file.ok() && file->device.empty() ? TextInStyle(file->name).whole() : "";
 }
 
-// Follows a relative directory by its names alone, since it need not exist.
-DirectorySpec FromDefault(const DirectorySpec& relative) {
-  DirectorySpec whole =
-      Check(ParseFileSpec(DefaultDirectory())).directory.value_or(DirectorySpec());
-  for (const std::string& name : relative.names) {
-    if (name != DirectorySpec::kParent) {
-      whole.names.push_back(name);
-    } else if (!whole.names.empty()) {
-      whole.names.pop_back();
-    }
-  }
-  return whole;
-}
-
-// Unless only the syntax is to be checked, a directory that does not exist gives "".
+// The whole of a name whose directory does not exist is "", unless only its syntax is checked.
 Value ParseLexical(Session&, const Arguments& arguments) {
   const std::string_view field =
       arguments.Keyword(3, "ALL NODE DEVICE DIRECTORY NAME TYPE VERSION");
-  bool syntax_only = field != "ALL";
+  bool syntax_only = field != "ALL", conceal = true;
   for (const std::string& word : arguments.List(4)) {
-    syntax_only |= MatchKeyword(word, "NO_CONCEAL SYNTAX_ONLY") == "SYNTAX_ONLY";
+    if (MatchKeyword(word, "NO_CONCEAL SYNTAX_ONLY") == "SYNTAX_ONLY") {
+      syntax_only = true;
+    } else {
+      conceal = false;
+    }
   }
-  std::optional<FileSpec> spec =
-      Merge({arguments.String(0), arguments.String(1), arguments.String(2)});
-  if (!spec) return "";
+  files::NameRequest request{.spec = arguments.String(0), .default_spec = arguments.String(1)};
+  if (!arguments.String(2).empty()) request.related = {arguments.String(2)};
+  const Result<files::Places> places = files::Expand(request, TranslateFileName);
+  if (!places.ok()) return "";
+  if (!syntax_only && !files::LocateFirst(*places).directory.ok()) return "";
 
-  FileSpec place{
-      .node = spec->node, .device = spec->device, .root = spec->root, .directory = spec->directory};
-  const std::string given = FormatFileSpec(place);
-  if (const Result<std::string> path = Resolve(given.empty() ? "[]" : given); path.ok()) {
-    if (path->starts_with('/') && *path != "/dev/null") place = FileSpecOfPath(*path + '/');
-  } else if (!syntax_only) {
-    return "";
-  } else if (place.device.empty() && place.directory && place.directory->relative) {
-    place.directory = FromDefault(*place.directory);
-  }
-  if (place.device.empty()) place.device = kDisk;
-
-  if (field == "NODE") return FormatFileSpec({.node = spec->node});
-  if (field == "DEVICE") return FormatFileSpec({.device = place.device});
-  if (field == "DIRECTORY")
-    return FormatFileSpec({.root = place.root, .directory = place.directory});
-  const std::string name = FormatFileSpec({.name = spec->name});
-  const std::string type = FormatFileSpec({.type = spec->type.value_or("")});
-  if (field == "NAME") return name;
-  if (field == "TYPE") return type;
-  return (field == "ALL" ? FormatFileSpec(place) + name + type : "") + ';' + spec->version;
+  const files::NameText text = TextInStyle(files::LocateFirst({places->front()}).name, conceal);
+  if (field == "NODE") return text.node;
+  if (field == "DEVICE") return text.device;
+  if (field == "DIRECTORY") return text.directory;
+  if (field == "NAME") return text.name;
+  if (field == "TYPE") return text.type;
+  return field == "VERSION" ? text.version : text.whole();
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include "dcl/commands/process/service_log.h"
 #include "dcl/commands/process/subprocesses.h"
 #include "dcl/language/interpreter.h"
+#include "dcl/lexicals/file_searches.h"
 #include "dcl/lexicals/process_scan.h"
 #include "dcl/session/context.h"
 #include "dcl/session/events.h"
@@ -84,6 +85,7 @@ class Session final : public Environment {
   KeyState keys;
   ServiceLog service_log;
   Selections selections;
+  FileSearches file_searches;
   std::list<Subprocess> subprocesses;
   std::string image_name;  // For Ctrl/T; empty if none is running.
   Interpreter dcl{*this};

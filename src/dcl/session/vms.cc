@@ -9,6 +9,7 @@
 
 #include "base/ascii.h"
 #include "model/machine.h"
+#include "rms/names/expansion.h"
 #include "text/fao.h"
 #include "text/file_spec.h"
 
@@ -248,10 +249,15 @@ std::string SpecOfPath(std::string_view path) {
   return path.starts_with('/') ? FormatFileSpec(FileSpecOfPath(path)) : std::string(path);
 }
 
+std::vector<Equivalence> TranslateFileName(std::string_view name) {
+  std::optional<Translation> found = Translate({std::string(kFileTables), std::string(name)});
+  return found ? files::WithoutFileHeaders(std::move(found->equivalences))
+               : std::vector<Equivalence>();
+}
+
 std::string DefaultDirectory() {
-  char path[PATH_MAX];
-  if (getcwd(path, sizeof path) == nullptr) Fail(RMS$_DNF);
-  return SpecOfPath(std::string(path) + '/');
+  const files::NameText text = TextOf(Check(files::Expand({}, TranslateFileName)).front());
+  return text.device + text.directory;
 }
 
 std::string Fao(std::string_view control, const std::vector<Value>& parameters) {

@@ -131,6 +131,9 @@ Result<std::string> Resolve(std::string_view spec, std::string_view default_spec
 std::string SpecOfPath(std::string_view path);
 std::string DefaultDirectory();
 
+// A files::Translator.
+std::vector<Equivalence> TranslateFileName(std::string_view name);
+
 std::string Fao(std::string_view control, const std::vector<Value>& parameters);
 
 // A whole message, with its parameters filled in. The CLI facility calls itself DCL.

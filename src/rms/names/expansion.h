@@ -16,6 +16,9 @@ namespace starlet::files {
 // Gives a logical name's equivalences, or none if it is undefined.
 using Translator = std::function<std::vector<Equivalence>(std::string_view logical_name)>;
 
+// Removes the header with which a value marks a process-permanent file.
+std::vector<Equivalence> WithoutFileHeaders(std::vector<Equivalence> values);
+
 // Each text is a VMS specification or a Linux path.
 struct NameRequest {
   std::string spec;

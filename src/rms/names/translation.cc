@@ -156,6 +156,14 @@ Result<Places> Translate(std::string_view text, Clash clash, const Translator& t
   return places;
 }
 
+std::vector<Equivalence> WithoutFileHeaders(std::vector<Equivalence> values) {
+  constexpr std::string_view kPermanentFile{"\x1B\0", 2};
+  for (Equivalence& value : values) {
+    if (value.text.starts_with(kPermanentFile)) value.text.erase(0, 4);
+  }
+  return values;
+}
+
 Result<std::string> AbsolutePath(std::string_view linux_path) {
   if (linux_path.find('\0') != linux_path.npos) return Status{RMS$_SYN};
   if (linux_path.starts_with('/')) return std::string(linux_path);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "protocol/requests/names.h"
+#include "rms/names/expansion.h"
 #include "runtime/image/image_exit.h"
 #include "runtime/link/attachment.h"
 
@@ -11,13 +12,9 @@ namespace starlet {
 
 std::vector<Equivalence> TranslateInFileTables(std::string_view name,
                                                std::optional<AccessMode> mode) {
-  constexpr std::string_view kPermanentFile{"\x1B\0", 2};
   Result<Translation> found = Call(protocol::Translate{{"LNM$FILE_DEV", std::string(name), mode}});
   if (!found.ok()) return {};
-  for (Equivalence& one : found->equivalences) {
-    if (one.text.starts_with(kPermanentFile)) one.text.erase(0, 4);
-  }
-  return std::move(found->equivalences);
+  return files::WithoutFileHeaders(std::move(found->equivalences));
 }
 
 std::vector<Equivalence> TranslateForFiles(std::string_view name) {
