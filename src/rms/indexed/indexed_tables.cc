@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "rms/indexed/tables.h"
-#include "rms/store/disk.h"
+#include "rms/store/page_io.h"
 
 namespace starlet::rms {
 namespace {

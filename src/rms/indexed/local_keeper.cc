@@ -1,12 +1,24 @@
 // The keeper that has SQLite in its own process.
+#include <pthread.h>
+
 #include <utility>
 
 #include "rms/indexed/keeper.h"
 #include "rms/indexed/tables.h"
-#include "rms/store/disk.h"
+#include "rms/store/page_io.h"
 
 namespace starlet::rms {
 namespace {
+
+// A thread that was cancelled in a system call would leave SQLite half way through its work.
+class Uncancellable {
+ public:
+  Uncancellable() { pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before_); }
+  ~Uncancellable() { pthread_setcancelstate(before_, nullptr); }
+
+ private:
+  int before_ = 0;
+};
 
 class LocalKeeper : public Keeper {
  public:
@@ -18,6 +30,7 @@ class LocalKeeper : public Keeper {
   Status Open() { return database_.Open(tables_->schema()); }
 
   Status Ask(const Request& request, Reply& reply) override {
+    const Uncancellable scope;
     reply.rfa = Rfa::kNone;
     reply.entry.clear();
     reply.record.clear();
@@ -51,6 +64,7 @@ class LocalKeeper : public Keeper {
 }  // namespace
 
 Result<std::unique_ptr<Keeper>> KeepHere(int fd, store::Use use) {
+  const Uncancellable scope;
   TRY(store::LoadSqlite());
   Attributes attributes;
   std::vector<Key> keys = TRY(ReadKeys(fd, attributes));

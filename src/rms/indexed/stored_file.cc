@@ -60,9 +60,7 @@ Status Describe(int fd, Attributes& attributes, std::span<const Key> keys) {
     keys = {};
   }
   if (attributes.bucket_size == 0) attributes.bucket_size = DefaultBucketSize(attributes);
-  TRY(WritePrologue(fd, attributes, EncodeKeys(keys)));
-  StoreAttributes(fd, attributes).Ignore();  // The prologue has all that the records depend on.
-  return kNormal;
+  return WritePrologue(fd, attributes, EncodeKeys(keys));
 }
 
 }  // namespace

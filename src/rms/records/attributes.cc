@@ -13,9 +13,9 @@
 #include "os/descriptor.h"
 #include "os/file_error.h"
 #include "rms/records/attribute_text.h"
-#include "rms/records/disk_io.h"
 #include "rms/records/prologue.h"
 #include "rms/records/recognition.h"
+#include "rms/store/disk_io.h"
 
 namespace starlet::rms {
 namespace {

@@ -10,9 +10,9 @@
 #include <string_view>
 
 #include "os/descriptor.h"
-#include "rms/records/disk_io.h"
 #include "rms/records/organization.h"
 #include "rms/records/redo.h"
+#include "rms/store/disk_io.h"
 
 namespace starlet::rms {
 

@@ -4,8 +4,9 @@
 #include <cstddef>
 
 #include "rms/store/checksum.h"
-#include "rms/store/disk.h"
+#include "rms/store/disk_io.h"
 #include "rms/store/layout.h"
+#include "rms/store/page_io.h"
 
 namespace starlet::rms {
 namespace {
@@ -59,7 +60,7 @@ Status WritePrologue(int fd, const Attributes& attributes, std::string_view keys
   prologue.checksum = PrologueChecksum(prologue, keys);
   std::string bytes(reinterpret_cast<const char*>(&prologue), sizeof prologue);
   bytes.append(keys).resize(pages * store::kPageSize);
-  return store::WriteAt(fd, 0, bytes.data(), bytes.size());
+  return WriteAt(fd, 0, bytes);
 }
 
 Result<std::optional<Attributes>> AttributesInPrologue(int fd, std::string_view head) {
@@ -76,13 +77,14 @@ Result<std::optional<Attributes>> AttributesInPrologue(int fd, std::string_view 
 
 Result<std::string> ReadPrologue(int fd, Attributes& attributes) {
   Prologue prologue{};
-  if (!store::ReadAt(fd, 0, &prologue, sizeof prologue).ok() || prologue.magic != kPrologueMagic) {
+  if (!store::ReadWhole(fd, 0, &prologue, sizeof prologue).ok() ||
+      prologue.magic != kPrologueMagic) {
     return kBadPrologue;
   }
   if (prologue.version != kPrologueVersion) return Status{RMS$_PLV};
 
   std::string keys(prologue.keys_size, '\0');
-  if (!store::ReadAt(fd, sizeof prologue, keys.data(), keys.size()).ok() ||
+  if (!store::ReadWhole(fd, sizeof prologue, keys.data(), keys.size()).ok() ||
       prologue.checksum != PrologueChecksum(prologue, keys)) {
     return kBadPrologue;
   }

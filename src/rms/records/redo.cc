@@ -18,7 +18,7 @@
 
 #include "os/descriptor.h"
 #include "os/file_error.h"
-#include "rms/records/disk_io.h"
+#include "rms/store/disk_io.h"
 #include "rms/versions/entries.h"
 
 namespace starlet::rms {

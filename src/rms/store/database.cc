@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <gsl/util>
 
-#include "rms/store/disk.h"
-
 namespace starlet::rms::store {
 namespace {
 
@@ -34,7 +32,7 @@ std::string_view Row::Bytes(int column) const {
 
 Database::~Database() {
   Disconnect();
-  MoveOut(fd_);
+  if (IdentityOf(fd_) == file_) MoveOut(fd_);
 }
 
 Status Database::Open(const char* schema) {
@@ -80,6 +78,8 @@ void Database::Undo() {
 }
 
 Status Database::InTurn(Intent intent, absl::FunctionRef<Status()> work) {
+  // The program may have closed every descriptor, and have a file of its own under this number.
+  if (intent == Intent::kWrite && IdentityOf(fd_) != file_) return Status{RMS$_IFI};
   if (!use_.shared()) return work();
   TRY(TakeTurn(fd_, intent));
   const auto end_turn = gsl::finally([&] { EndTurn(fd_); });

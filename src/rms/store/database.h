@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <variant>
@@ -12,6 +13,7 @@
 
 #include "base/result.h"
 #include "rms/store/page_file.h"
+#include "rms/store/page_io.h"
 #include "rms/store/page_vfs.h"
 #include "rms/store/tenancy.h"
 
@@ -72,6 +74,7 @@ class Database {
 
   const int fd_;
   const Use use_;
+  const std::optional<os::FileId> file_ = IdentityOf(fd_);
   PageFile pages_;
   PageVfs vfs_;
   sqlite3* connection_ = nullptr;

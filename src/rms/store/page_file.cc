@@ -1,12 +1,11 @@
 #include "rms/store/page_file.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstring>
 
 #include "rms/store/checksum.h"
-#include "rms/store/disk.h"
+#include "rms/store/disk_io.h"
+#include "rms/store/page_io.h"
 
 namespace starlet::rms::store {
 namespace {
@@ -18,6 +17,11 @@ std::uint64_t OffsetOf(Place place) { return std::uint64_t{place} * kPageSize; }
 
 // Between the last home and the log. It is a hole, and takes no space.
 std::uint32_t RoomToGrow(std::uint32_t size) { return std::clamp<std::uint32_t>(size, 256, 4096); }
+
+template <typename T>
+std::string_view BytesOf(const T* first, std::size_t count = 1) {
+  return {reinterpret_cast<const char*>(first), count * sizeof(T)};
+}
 
 Anchor Sealed(Anchor anchor) {
   anchor.checksum = ChecksumOf(anchor);
@@ -33,7 +37,7 @@ Anchor FirstAnchor(Place home) {
 Result<bool> PageFile::CatchUp() {
   Anchor anchor;
   fault_ = 0;
-  TRY(ReadAt(fd_, kAnchorOffset, &anchor, sizeof anchor));
+  TRY(ReadWhole(fd_, kAnchorOffset, &anchor, sizeof anchor));
   if (anchor == anchor_ && anchor.generation != 0) return false;
   if (!anchor.IsSound()) return Status{RMS$_PLG};
 
@@ -55,17 +59,17 @@ Status PageFile::ReadLog(const Anchor& anchor) {
   std::vector<PageNumber> transaction;
   std::uint32_t previous = known_.last_checksum;
   for (std::uint32_t at = known_.length; at < anchor.length; ++at) {
-    const Status read = ReadPlace(anchor.log + at, buffer_);
+    Page page;
+    const Status read = ReadPlace(anchor.log + at, page);
     if (!read.ok() && read != kDamaged) return read;
-    if (!read.ok() || buffer_.generation != anchor.generation || buffer_.previous != previous)
-      break;
-    previous = static_cast<std::uint32_t>(buffer_.checksum);
-    transaction.push_back(buffer_.number);
-    if (buffer_.ends_with == 0) continue;
+    if (!read.ok() || page.generation != anchor.generation || page.previous != previous) break;
+    previous = static_cast<std::uint32_t>(page.checksum);
+    transaction.push_back(page.number);
+    if (page.ends_with == 0) continue;
     for (const PageNumber number : transaction) TakeIn(number);
     transaction.clear();
     known_.last_checksum = previous;
-    known_.size = buffer_.ends_with;
+    known_.size = page.ends_with;
   }
   const bool same_boot = anchor.boot != 0 && anchor.boot == ThisBoot();
   return known_.length < (same_boot ? anchor.length : anchor.synced) ? kDamaged : kNormal;
@@ -75,25 +79,27 @@ void PageFile::TakeIn(PageNumber number) { logged_[number] = known_.length++; }
 
 Status PageFile::ReadPlace(Place place, Page& page) {
   fault_ = place;
-  TRY(ReadAt(fd_, OffsetOf(place), &page, sizeof page));
+  TRY(ReadWhole(fd_, OffsetOf(place), &page, sizeof page));
   return page.checksum == ChecksumOf(page) ? kNormal : kDamaged;
 }
 
-Result<const Page*> PageFile::Read(PageNumber number) {
+Status PageFile::Read(PageNumber number, Page& page) {
   const auto pending = std::find_if(pending_.rbegin(), pending_.rend(),
-                                    [&](const Page& page) { return page.number == number; });
-  if (pending != pending_.rend()) return &*pending;
-  if (number == 1 && first_) return &*first_;
+                                    [&](const Page& one) { return one.number == number; });
+  if (pending != pending_.rend() || (number == 1 && first_)) {
+    page = pending != pending_.rend() ? *pending : *first_;
+    return kNormal;
+  }
 
   const auto logged = logged_.find(number);
   const bool at_home = logged == logged_.end();
-  TRY(ReadPlace(at_home ? anchor_.home + number - 1 : anchor_.log + logged->second, buffer_));
+  TRY(ReadPlace(at_home ? anchor_.home + number - 1 : anchor_.log + logged->second, page));
   // A home that is ahead of the anchor is what a copy has, if it was made during a checkpoint.
   const bool timely =
-      at_home ? buffer_.generation < anchor_.generation : buffer_.generation == anchor_.generation;
-  if (buffer_.number != number || !timely) return kDamaged;
-  if (number == 1) first_ = buffer_;
-  return &buffer_;
+      at_home ? page.generation < anchor_.generation : page.generation == anchor_.generation;
+  if (page.number != number || !timely) return kDamaged;
+  if (number == 1) first_ = page;
+  return kNormal;
 }
 
 void PageFile::Write(PageNumber number, const void* body) {
@@ -111,14 +117,18 @@ void PageFile::Discard() {
 Status PageFile::Commit() {
   if (pending_.empty()) return kNormal;
   TRY(sync_failure_);
-  if (known_.length >= kLongestLog || anchor_.home + size_ > anchor_.log) TRY(Checkpoint());
   const Status appended = Append();
   if (appended != kDiskFull || known_.length == 0) return appended;
-  TRY(Checkpoint());  // The blocks that the log already has can be used again.
+  TRY(Tidy());  // The log's own blocks may be enough.
   return Append();
 }
 
 Status PageFile::Append() {
+  if (known_.length >= kLongestLog || anchor_.home + size_ > anchor_.log) TRY(Checkpoint());
+  // Or else the log could take the last of the disk, and never be emptied.
+  if (size_ > known_.size) {
+    TRY(Reserve(fd_, OffsetOf(anchor_.home + known_.size), OffsetOf(size_ - known_.size)));
+  }
   // The last generation's log must stay whole until the disk has the anchor that ends it.
   if (known_.length == 0 && anchor_.generation > 1) TRY(SyncFile());
 
@@ -130,8 +140,8 @@ Status PageFile::Append() {
     page.checksum = ChecksumOf(page);
     previous = static_cast<std::uint32_t>(page.checksum);
   }
-  TRY(WriteAt(fd_, OffsetOf(anchor_.log + known_.length), pending_.data(),
-              pending_.size() * kPageSize));
+  TRY(WriteAt(fd_, OffsetOf(anchor_.log + known_.length),
+              BytesOf(pending_.data(), pending_.size())));
   Anchor anchor = anchor_;
   anchor.length = known_.length + static_cast<std::uint32_t>(pending_.size());
   TRY(WriteAnchor(anchor));
@@ -152,9 +162,10 @@ Status PageFile::Checkpoint() {
     TRY(Sync());
     for (const auto& [number, at] : logged_) {
       if (number > known_.size) break;
-      TRY(ReadPlace(anchor_.log + at, buffer_));
-      if (buffer_.number != number) return kDamaged;
-      TRY(WriteAt(fd_, OffsetOf(anchor_.home + number - 1), &buffer_, sizeof buffer_));
+      Page page;
+      TRY(ReadPlace(anchor_.log + at, page));
+      if (page.number != number) return kDamaged;
+      TRY(WriteAt(fd_, OffsetOf(anchor_.home + number - 1), BytesOf(&page)));
     }
     TRY(SyncFile());
   }
@@ -172,7 +183,7 @@ Status PageFile::Checkpoint() {
 Status PageFile::WriteAnchor(Anchor anchor) {
   anchor.boot = ThisBoot();
   anchor = Sealed(anchor);
-  TRY(WriteAt(fd_, kAnchorOffset, &anchor, sizeof anchor));
+  TRY(WriteAt(fd_, kAnchorOffset, BytesOf(&anchor)));
   anchor_ = anchor;
   return kNormal;
 }
@@ -199,10 +210,10 @@ Status PageFile::Tidy() {
     const Status emptied = Checkpoint();
     if (!emptied.ok()) return emptied == kDiskFull ? sync_failure_ : emptied;
   }
-  const auto end = static_cast<off64_t>(OffsetOf(anchor_.home + size_));
-  if (lseek64(fd_, 0, SEEK_END) <= end) return kNormal;
+  const std::uint64_t end = OffsetOf(anchor_.home + known_.size);
+  if (TRY(SizeOf(fd_)) <= end) return kNormal;
   TRY(SyncFile());
-  return ftruncate64(fd_, end) == 0 ? kNormal : Status{RMS$_WER};
+  return rms::Resize(fd_, end);
 }
 
 }  // namespace starlet::rms::store

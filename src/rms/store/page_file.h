@@ -24,8 +24,7 @@ class PageFile {
 
   std::uint32_t size() const { return size_; }
 
-  // The page holds until the next call.
-  Result<const Page*> Read(PageNumber number);
+  Status Read(PageNumber number, Page& page);
 
   // These are kept in memory until Commit or Discard.
   void Write(PageNumber number, const void* body);
@@ -66,7 +65,6 @@ class PageFile {
   std::uint32_t size_ = 0;
   std::vector<Page> pending_;
   std::optional<Page> first_;  // SQLite looks at page 1 in each transaction on a shared file.
-  Page buffer_{};
   Place fault_ = 0;
   Status sync_failure_;
 };

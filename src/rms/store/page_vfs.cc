@@ -1,11 +1,8 @@
 #include "rms/store/page_vfs.h"
 
-#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <new>
-
-#include "rms/store/disk.h"
 
 namespace starlet::rms::store {
 namespace {
@@ -83,24 +80,27 @@ int PageVfs::Open(sqlite3_vfs* vfs, const char* /*name*/, sqlite3_file* file, in
   return SQLITE_OK;
 }
 
-// SQLite sees zeros in place of the trailer.
 int PageVfs::Read(void* bytes, int size, sqlite3_int64 offset) {
   if (NumberAt(offset) > pages_.size()) {
     std::memset(bytes, 0, size);
     return SQLITE_IOERR_SHORT_READ;
   }
+  if (size == kPageSize) return ReadPage(NumberAt(offset), *new (bytes) Page);
   const std::size_t from = offset % kPageSize;
-  const Result<const Page*> page =
-      from + size <= kPageSize ? pages_.Read(NumberAt(offset)) : kDamaged;
-  if (!page.ok()) {
-    failure_ = page.status();
-    return SQLITE_IOERR_READ;
-  }
-  const auto& body = (*page)->body;
-  const std::size_t count = std::min<std::size_t>(size, body.size() - std::min(from, body.size()));
-  if (count != 0) std::memcpy(bytes, body.data() + from, count);
-  std::memset(static_cast<char*>(bytes) + count, 0, size - count);
-  return SQLITE_OK;
+  Page page;
+  if (from + size > kPageSize) return SQLITE_CORRUPT;
+  const int code = ReadPage(NumberAt(offset), page);
+  std::memcpy(bytes, reinterpret_cast<const char*>(&page) + from, size);
+  return code;
+}
+
+// SQLite sees zeros in place of the trailer.
+int PageVfs::ReadPage(PageNumber number, Page& page) {
+  const Status status = pages_.Read(number, page);
+  std::memset(reinterpret_cast<char*>(&page) + sizeof page.body, 0, kTrailerSize);
+  if (status.ok()) return SQLITE_OK;
+  failure_ = status;
+  return SQLITE_IOERR_READ;
 }
 
 int PageVfs::Write(const void* bytes, int size, sqlite3_int64 offset) try {

@@ -25,6 +25,7 @@ class PageVfs {
  private:
   static int Open(sqlite3_vfs* vfs, const char* name, sqlite3_file* file, int flags, int* granted);
   int Read(void* bytes, int size, sqlite3_int64 offset);
+  int ReadPage(PageNumber number, Page& page);
   int Write(const void* bytes, int size, sqlite3_int64 offset);
 
   PageFile& pages_;

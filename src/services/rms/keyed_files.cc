@@ -49,6 +49,12 @@ Result<std::vector<rms::Key>> KeysIn(std::span<XABKEY* const> xabs,
   return keys;
 }
 
+// The name that a file is made with is often a literal, which cannot be written.
+Status GiveName(const rms::Key& key, Address buffer) {
+  const Caller<decltype(key.name)> name(buffer);
+  return TRY(name.Read()) == key.name ? kNormal : name.Write(key.name);
+}
+
 // The file has one area, and its buckets are always full.
 Status DisplayKey(const rms::Key& key, const rms::Attributes& attributes, XABKEY& xab) {
   std::ranges::copy(key.positions, xab.xab$w_pos);
@@ -65,8 +71,7 @@ Status DisplayKey(const rms::Key& key, const rms::Attributes& attributes, XABKEY
   xab.xab$w_ifl = xab.xab$w_dfl =
       static_cast<std::uint16_t>(attributes.bucket_size * rms::kBlockSize);
   if (key.number == 0 && xab.xab$b_bln >= XAB$C_KEYLEN_V4) xab.xab$b_prolog = XAB$C_PRG3;
-  if (xab.xab$l_knm == nullptr) return kNormal;
-  return CopyOut(AddressOf(xab.xab$l_knm), key.name.data(), key.name.size()).ok()
+  return xab.xab$l_knm == nullptr || GiveName(key, AddressOf(xab.xab$l_knm)).ok()
              ? kNormal
              : Status{RMS$_KNM};
 }

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "rms/names/file_facts.h"
-#include "rms/records/disk_io.h"
+#include "rms/store/disk_io.h"
 #include "services/entry.h"
 #include "services/rms/control_blocks.h"
 #include "services/rms/files/xab_items.h"

@@ -12,7 +12,7 @@
 #include "os/proc.h"
 #include "protocol/requests/mailboxes.h"
 #include "protocol/requests/names.h"
-#include "rms/records/disk_io.h"
+#include "rms/store/disk_io.h"
 #include "runtime/devices/devices.h"
 #include "runtime/files/logical_names.h"
 #include "runtime/image/image_local.h"

@@ -8,7 +8,7 @@
 #include <map>
 #include <utility>
 
-#include "rms/records/disk_io.h"
+#include "rms/store/disk_io.h"
 #include "runtime/devices/devices.h"
 #include "services/rms/streams/stream_table.h"
 

@@ -8,8 +8,8 @@
 
 #include "os/file_error.h"
 #include "rms/names/file_facts.h"
-#include "rms/records/disk_io.h"
 #include "rms/records/redo.h"
+#include "rms/store/disk_io.h"
 #include "rms/versions/entries.h"
 #include "runtime/devices/devices.h"
 #include "runtime/image/image_local.h"

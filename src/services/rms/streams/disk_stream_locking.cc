@@ -127,6 +127,9 @@ Status DiskStream::PutLocked(RAB& rab, rms::Selection selection, rms::Record& re
     if (held != nullptr || (grant_ && grant_->rfa == target)) {
       selection.options = options;
       status = Store(rab, selection, record);
+      if (status == kNormal && held != nullptr && locks_.IsManual(target)) {
+        status = Status{RMS$_OK_ALK};
+      }
       break;
     }
     const Status acquired = Acquire(rab, target, {}, retry);

@@ -25,6 +25,7 @@ Status Resize(int fd, std::uint64_t size);
 Status Reserve(int fd, std::uint64_t offset, std::uint64_t size);
 
 Status SyncFile(int fd);
+Status SyncData(int fd);  // Quicker, as it leaves out the dates and attributes.
 
 // Up to and with the last slash.
 std::string DirectoryPart(const std::string& path);

@@ -1,4 +1,4 @@
-#include "rms/records/disk_io.h"
+#include "rms/store/disk_io.h"
 
 #include <fcntl.h>
 #include <rmsdef.h>
@@ -81,6 +81,8 @@ Status Reserve(int fd, std::uint64_t offset, std::uint64_t size) {
 
 // EINVAL is from what has no disk.
 Status SyncFile(int fd) { return fsync(fd) == 0 || errno == EINVAL ? kNormal : WriteFailure(); }
+
+Status SyncData(int fd) { return fdatasync(fd) == 0 || errno == EINVAL ? kNormal : WriteFailure(); }
 
 std::string DirectoryPart(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 

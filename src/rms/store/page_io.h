@@ -1,12 +1,14 @@
-// Reading and writing at an offset, with RMS's statuses. No call is a cancellation point.
+// What the store asks of Linux, besides disk_io.h.
 #pragma once
 
 #include <rmsdef.h>
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "base/status.h"
+#include "os/descriptor.h"
 
 namespace starlet::rms::store {
 
@@ -14,9 +16,10 @@ inline constexpr Status kDamaged{RMS$_CHK};
 inline constexpr Status kDiskFull{RMS$_FUL};
 
 // kDamaged if the file ends too soon.
-Status ReadAt(int fd, std::uint64_t offset, void* bytes, std::size_t size);
-Status WriteAt(int fd, std::uint64_t offset, const void* bytes, std::size_t size);
-Status SyncData(int fd);
+Status ReadWhole(int fd, std::uint64_t offset, void* bytes, std::size_t size);
+
+// Unlike fstat it asks for no times, after which Linux would stamp the next write exactly.
+std::optional<os::FileId> IdentityOf(int fd);
 
 // Differs each time that Linux boots. 0 if Linux will not say.
 std::uint64_t ThisBoot();
