@@ -13,7 +13,7 @@
 #include "os/descriptor.h"
 #include "rms/records/prologue.h"
 #include "rms/store/database.h"
-#include "rms/store/disk.h"
+#include "rms/store/page_io.h"
 
 namespace starlet::rms::store {
 namespace {
@@ -120,10 +120,14 @@ class StoreTest : public testing::Test {
     constexpr std::size_t kSector = 512;
     std::string image = disk.durable;
     const unsigned lost_in_1024 = 1U << random_() % 11;
+    std::size_t anchors = random_() % 2 * (random_() % (disk.unsynced.size() + 1));
     for (const auto& [offset, bytes] : disk.unsynced) {
+      const bool is_anchor = offset == kAnchorOffset;
+      if (is_anchor && anchors == 0) continue;
+      anchors -= is_anchor;
       if (bytes.empty() && random_() % 2 == 0) image.resize(offset);
       for (std::size_t at = 0; at < bytes.size(); at += kSector) {
-        if (random_() % 1024 < (offset == kAnchorOffset ? 512 : lost_in_1024)) continue;
+        if (!is_anchor && random_() % 1024 < lost_in_1024) continue;
         const std::string sector = bytes.substr(at, kSector);
         image.resize(std::max(image.size(), offset + at + sector.size()));
         image.replace(offset + at, sector.size(), sector);
@@ -150,7 +154,7 @@ TEST_F(StoreTest, PowerFailureKeepsWholeTransactionsAndAllThatWasFlushed) {
     ASSERT_TRUE(database.Open(kSchema).ok());
     ASSERT_TRUE(database.Flush().ok());
     disk.before_sync = [&] {
-      for (int again = 0; again < 2; ++again, ++failures) {
+      for (int again = 0; again < 6; ++again, ++failures) {
         const std::int64_t count = Count(AfterPowerFailure()).value_or(-1);
         EXPECT_GE(count, flushed);
         EXPECT_LE(count, added);
