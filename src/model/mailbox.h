@@ -14,6 +14,7 @@
 namespace starlet {
 
 inline constexpr std::uint32_t kLongestMessage = 65535;
+inline constexpr std::uint16_t kHighestMailbox = 9999;
 
 // Channels are numbered 16, 32, 48 and so on.
 inline constexpr std::uint16_t kChannelStep = 16;

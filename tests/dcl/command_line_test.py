@@ -22,10 +22,9 @@ class CommandLine(unittest.TestCase):
 
     def test_a_procedure_ends_at_its_first_error(self) -> None:
         (self.box.directory / "bad.com").write_text("$ OPEN F MISSING\n$ WRITE SYS$OUTPUT 1\n")
-        self.assertEqual(
-            self.box.run(DCL, "bad.com"),
-            (2, "%DCL-E-OPENIN, error opening MISSING as input\n-RMS-E-FNF, file not found\n"),
-        )
+        code, output = self.box.run(DCL, "bad.com")
+        self.assertEqual(code, 2)
+        self.assertRegex(output, r"\A%DCL-E-OPENIN, .*]MISSING.DAT; as input\n-RMS-E-FNF, .*\n\Z")
 
     def test_a_missing_procedure_or_a_bad_option_is_an_error(self) -> None:
         code, output = self.box.run(DCL, "missing")

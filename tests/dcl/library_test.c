@@ -230,6 +230,20 @@ static void SpawnMakesACommandPipeToo(void) {
   Converse(commands, answers);
 }
 
+static void DefineSendsOutputToAMailbox(void) {
+  unsigned unit = 0;
+  char line[16];
+  const unsigned short lines = NewMailbox(TEXT("LINES"), &unit);
+  WriteFile("to_mailbox.com",
+            "$ DEFINE SYS$OUTPUT LINES:\n$ WRITE SYS$OUTPUT \"DCL\"\n"
+            "$ ECHO = \"$/bin/echo\"\n$ ECHO an image\n");
+  EXPECT(lib$spawn(TEXT("@TO_MAILBOX"), 0, 0, &(unsigned){CLI$M_NOWAIT}), SS$_NORMAL);
+  EXPECT(Transfer(lines, IO$_READVBLK, line, sizeof line), 3);
+  EXPECT(memcmp(line, "DCL", 3), 0);
+  EXPECT(Transfer(lines, IO$_READVBLK, line, sizeof line), 8);
+  EXPECT(memcmp(line, "an image", 8), 0);
+}
+
 int main(void) {
   SymbolsAreSetFoundAndDeleted();
   EveryOneOfManyChangesIsKept();
@@ -240,5 +254,6 @@ int main(void) {
   LoginoutRunsAFileWithAnAccountsQuotas();
   TwoMailboxesMakeACommandPipe();
   SpawnMakesACommandPipeToo();
+  DefineSendsOutputToAMailbox();
   return failures == 0 ? 0 : SS$_ABORT;
 }

@@ -79,6 +79,24 @@ class Terminal(unittest.TestCase):
             self.send(f"junk{pf2}6{keys}")
             self.expect(f"\n{product}" + PROMPT)
 
+    def test_control_y_ends_a_pipeline_and_the_reading_of_a_fifo(self) -> None:
+        self.enter('PIPE WAIT 01:00 | (WRITE SYS$OUTPUT 6*7 ; TYPE SYS$PIPE) ; X = 1', "\n42\n")
+        self.interrupt()
+        self.enter('WRITE SYS$OUTPUT F$GETJPI("", "PRCCNT"), F$TYPE(X), "."', r"\n0\." + PROMPT)
+        os.mkfifo(self.box.directory / "quiet.lis")
+        self.enter("PIPE WRITE SYS$OUTPUT 6*7 ; TYPE QUIET", "\n42\n")
+        self.send(CONTROL_Y)
+        self.expect(r"\$ ")
+
+    def test_confirm_asks_about_each_file(self) -> None:
+        for name in "abcd":
+            (self.box.directory / f"{name}.x").touch()
+        self.enter("DELETE/CONFIRM *.X;*", r"A\.X;1 \? \[N\]: ")
+        self.enter("y", r"B\.X;1 \? \[N\]: ")
+        self.enter("", r"C\.X;1 \? \[N\]: ")
+        self.enter("all")
+        self.assertEqual([path.name for path in self.box.directory.glob("*.x")], ["b.x"])
+
     def test_continuation_lines_and_missing_parameters_are_asked_for(self) -> None:
         self.enter("WRITE SYS$OUTPUT -", r"\n_\$ ")
         self.enter("6*7", "\n42" + PROMPT)

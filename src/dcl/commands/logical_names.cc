@@ -51,7 +51,7 @@ Outcome DefineAs(Session& session, const Command& command, std::string name,
                  const std::vector<std::string>& values) {
   const NameQuery query = QueryOf(command, std::move(name));
   if (const std::optional<Stream> stream = StreamOf(query)) {
-    session.streams.Assign(*stream, values.front(), command.Has("USER_MODE"));
+    AsDcl([&] { session.files.Assign(*stream, values.front(), command.Has("USER_MODE")); });
     return kDone;
   }
   std::vector<Equivalence> equivalences;

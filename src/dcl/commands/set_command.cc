@@ -2,6 +2,7 @@
 
 #include "cld/definition_reader.h"
 #include "cld/stored_table.h"
+#include "dcl/language/bounds.h"
 #include "dcl/session/image.h"
 #include "modules/portable_object.h"
 #include "text/file_spec.h"
@@ -17,24 +18,21 @@ struct DefinitionFile {
 };
 
 DefinitionFile ReadDefinitionFile(Session& session, const std::string& spec) {
-  DefinitionFile file{"SYS$INPUT", "SYS$INPUT"};
-  os::Fd fd;
-  if (WithoutColon(Upcase(spec)) == file.spec) {
-    fd = InputForImage(session);
-  } else {
-    const std::string path = Locate(spec, ".CLD", OpenMode::kRead);
-    file = {SpecOfPath(path), FileSpecOfPath(path).name};
-    fd = OpenLinuxFile(spec, ".CLD", OpenMode::kRead);
-  }
-  for (const std::string& line : SplitLines(ReadAll(fd.get()))) file.text.append(line) += '\n';
+  client::Text text = AsDcl([&] {
+    return session.files.ReadText({spec, ".CLD"}, kLargestProcedure);
+  });
+  const client::FileName& name = text.name;
+  const std::string stream = WithoutColon(name.device);
+  DefinitionFile file{name.on_disk ? name.full() : stream, name.on_disk ? name.name : stream};
+  for (const std::string& line : SplitLines(std::move(text.bytes))) file.text.append(line) += '\n';
   return file;
 }
 
 // The file of a qualifier that may have no value. It is named after the first definition file.
-void WriteResult(const Command& command, std::string_view qualifier, const std::string& name,
-                 const char* type, std::string_view bytes) {
+void WriteResult(Session& session, const Command& command, std::string_view qualifier,
+                 const std::string& name, const char* type, std::string_view bytes) {
   const std::string spec = command.Text(qualifier);
-  const os::Fd fd = OpenLinuxFile(spec.empty() ? name + type : spec, name + type, OpenMode::kWrite);
+  const os::Fd fd = AsDcl([&] { return session.files.OutputTo({spec, name + type}); });
   Check(WriteAll(fd.get(), bytes));
 }
 
@@ -48,7 +46,8 @@ std::string ListingOf(const DefinitionFile& file, const cld::DefinitionError* er
   return listing;
 }
 
-void WriteObject(const Command& command, const DefinitionFile& file, const cld::Module& module) {
+void WriteObject(Session& session, const Command& command, const DefinitionFile& file,
+                 const cld::Module& module) {
   const std::string symbol = module.name.empty() ? Upcase(file.name) : module.name;
   if (symbol.empty() || !std::all_of(symbol.begin(), symbol.end(), IsNameCharacter)) {
     cld::FailAt(file.spec, 1, "NOMODULE", "the file's name is no symbol, so MODULE is needed");
@@ -58,7 +57,7 @@ void WriteObject(const Command& command, const DefinitionFile& file, const cld::
   if (!object) {
     throw Failure{.status = kAbort, .heading = "%CDU-F-NOOBJECT, the host's C compiler failed"};
   }
-  WriteResult(command, "OBJECT", file.name, ".OBJ", *object);
+  WriteResult(session, command, "OBJECT", file.name, ".OBJ", *object);
 }
 
 Outcome DeleteVerbs(Session& session, const Command& command) {
@@ -89,14 +88,15 @@ Outcome SetCommand(Session& session, const Command& command) {
   std::vector<DefinitionFile> files;
   std::string listing;
   const auto write_listing = [&] {
-    if (command.Has("LISTING")) WriteResult(command, "LISTING", files[0].name, ".LIS", listing);
+    if (command.Has("LISTING"))
+      WriteResult(session, command, "LISTING", files[0].name, ".LIS", listing);
   };
   for (const std::string& spec : specs) {
     const DefinitionFile& file = files.emplace_back(ReadDefinitionFile(session, spec));
     try {
       const std::shared_ptr<const cld::Module> module =
           cld::ReadDefinitions({file.spec, file.text});
-      if (command.Has("OBJECT")) WriteObject(command, file, *module);
+      if (command.Has("OBJECT")) WriteObject(session, command, file, *module);
       listing += ListingOf(file, nullptr);
     } catch (const cld::DefinitionError& error) {
       listing += ListingOf(file, &error);

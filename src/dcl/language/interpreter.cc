@@ -82,6 +82,19 @@ void Interpreter::Attempt(const std::function<Outcome()>& work) {
   }
 }
 
+bool Interpreter::Complete(const std::function<Outcome()>& work) {
+  const std::size_t base = depth();
+  const std::size_t jumps = level().jumps;
+  const bool was_in_pipe = std::exchange(level().in_pipe, true);
+  const auto here = [&] { return !ended_ && depth() >= base && levels_[base].in_pipe; };
+  Attempt(work);
+  while (here() && depth() > base && levels_[base].jumps == jumps)
+    Attempt([this] { return Step(); });
+  if (!here()) return false;
+  levels_[base].in_pipe = was_in_pipe;
+  return levels_[base].jumps == jumps;
+}
+
 Outcome Interpreter::Step() {
   if (!pending_action_.empty()) return ExecuteAfterThen(std::exchange(pending_action_, {}));
   environment_.PollInterrupt();
@@ -227,7 +240,7 @@ void Interpreter::SetStatus(Status status) {
 void Interpreter::Conclude(Status status) {
   SetStatus(status);
   Level& current = level();
-  if (ended_ || at_terminal() || !current.checks_status) return;
+  if (ended_ || at_terminal() || !current.checks_status || current.in_pipe) return;
   if (SeverityOf(status) < current.on_severity) return;
   current.on_severity = Severity::kError;
   pending_action_ = std::exchange(current.on_action, {});
@@ -238,11 +251,12 @@ void Interpreter::Conclude(Status status) {
 
 // The nearest ON CONTROL_Y takes it. Failing that, the terminal does, or the session ends.
 void Interpreter::OnInterrupt(const Interrupt& interrupt) {
+  std::size_t kept = levels_.size();
+  while (kept > 1 && levels_[kept - 1].on_control_y.empty()) --kept;
+  for (std::size_t i = kept - 1; i < levels_.size(); ++i) levels_[i].in_pipe = false;
   if (interrupt.task == nullptr && at_terminal()) return;
   AbandonInterrupted(/*run_exit_handlers=*/true);
   interrupted_task_ = interrupt.task;
-  std::size_t kept = levels_.size();
-  while (kept > 1 && levels_[kept - 1].on_control_y.empty()) --kept;
   const auto first_stopped = levels_.begin() + static_cast<std::ptrdiff_t>(kept);
   interrupted_levels_.assign(std::move_iterator(first_stopped), std::move_iterator(levels_.end()));
   levels_.resize(kept);

@@ -82,6 +82,10 @@ struct Level {
   Severity on_severity = Severity::kError;
   std::string on_action = {};  // Empty for the default, EXIT.
   std::string on_control_y = {};
+
+  // For PIPE, which takes no ON action between its commands, and ends at a GOTO.
+  bool in_pipe = false;
+  std::size_t jumps = 0;
 };
 
 // What carries out a command of the tables. `name` is its ROUTINE or, if it has none, its own.
@@ -131,6 +135,10 @@ class Interpreter final : public Names {
 
   Outcome Execute(std::string_view command);
   Outcome ExecuteAfterThen(std::string_view command);  // Which may have a $ of its own.
+
+  // Does `work`, and runs to its end any procedure that it enters. It reports a failure and sets
+  // $STATUS, but takes no ON action. False if control has gone elsewhere, as by GOTO or Ctrl/Y.
+  bool Complete(const std::function<Outcome()>& work);
 
   // The nearest level's symbol, or else the global one.
   SymbolTable::Entry* FindSymbol(std::string_view name) override;

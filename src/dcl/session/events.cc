@@ -45,10 +45,16 @@ bool Events::Wait(int fd, Deadline deadline) {
     const auto left = std::chrono::ceil<milliseconds>(*deadline - std::chrono::steady_clock::now());
     timeout = static_cast<int>(std::clamp<milliseconds::rep>(left.count(), 0, INT_MAX));
   }
-  pollfd fds[] = {{fd, POLLIN, 0}, {signals_.get(), POLLIN, 0}, {notified_.get(), POLLIN, 0}};
-  poll(fds, std::size(fds), timeout);
+  std::vector<pollfd> fds = {
+      {fd, POLLIN, 0}, {signals_.get(), POLLIN, 0}, {notified_.get(), POLLIN, 0}};
+  const auto own = std::ssize(fds);
+  for (const int each : relayed) fds.push_back({each, POLLIN, 0});
+  poll(fds.data(), fds.size(), timeout);
   if (fds[1].revents != 0) ReadSignals();
   if (eventfd_t count = 0; fds[2].revents != 0) eventfd_read(notified_.get(), &count);
+  if (std::any_of(fds.begin() + own, fds.end(), [](pollfd each) { return each.revents != 0; })) {
+    on_relayed();
+  }
   return fds[0].revents != 0;
 }
 

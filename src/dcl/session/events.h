@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "os/descriptor.h"
 
@@ -34,6 +35,7 @@ class Events {
   enum class Key { kNone, kControlC, kControlY };
   Key TakeKey();
   bool HasKey() const { return key_ != Key::kNone; }
+  void RepeatControlY() { key_ = Key::kControlY; }
   void ThrowIfInterrupted();
   bool TakeAttach() { return std::exchange(attached_, false); }
 
@@ -42,6 +44,10 @@ class Events {
   bool control_y_enabled = true;
   bool control_t_enabled = true;
   std::function<void()> on_control_t = [] {};
+
+  // Wait() calls `on_relayed` if one of these descriptors can be read.
+  std::vector<int> relayed;
+  std::function<void()> on_relayed = [] {};
 
  private:
   void Watch(std::initializer_list<int> signals);

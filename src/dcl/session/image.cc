@@ -14,11 +14,13 @@
 namespace starlet::dcl {
 namespace {
 
-[[noreturn]] void FailToActivate(Status status, const std::string& spec) {
+[[noreturn]] void FailToActivate(Status status, const std::string& spec,
+                                 std::string_view default_spec = {}) {
   const bool missing = status == Status{RMS$_FNF};
-  throw Failure{.status = missing ? Status{CLI$_IMAGEFNF} : status,
+  const client::Naming naming{spec, std::string(default_spec)};
+  throw Failure{.status = Reported(missing ? Status{CLI$_IMAGEFNF} : status),
                 .heading = "%DCL-W-ACTIMAGE, error activating image " + spec,
-                .subject = missing ? spec : ""};
+                .subject = missing ? AsDcl([&] { return ParseSyntax(naming).shown(); }) : ""};
 }
 
 // What LIB$GET_FOREIGN gives, what main() does, and what the CLI$ routines do.
@@ -58,8 +60,8 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
       : session_(session), arguments_(std::move(line.text)), command_(std::move(line.command)) {
     line.words.insert(line.words.begin(), path);
     const std::vector<std::string> environment = session.service_log.EnvironmentOfImage();
-    const os::Fd input = InputForImage(session);
     const auto assigned = session.streams.TakeUserAssignments();
+    const os::Fd input = InputForImage(session);
     const int streams[] = {input.get(), kOutput, kError};
     Publish();
     const Status status =
@@ -151,7 +153,7 @@ Outcome Activate(Session& session, const std::string& path, CommandLine line) {
 
 std::string FindImage(const std::string& spec, std::string_view default_spec) {
   const Result<std::string> path = Resolve(spec, default_spec);
-  if (!path.ok()) FailToActivate(path.status(), spec);
+  if (!path.ok()) FailToActivate(path.status(), spec, default_spec);
   if (!path->starts_with('/')) FailToActivate(Status{SS$_NOTFILEDEV}, spec);
   return *path;
 }
@@ -161,8 +163,9 @@ std::string FindCommandImage(const std::string& spec) {
 }
 
 os::Fd InputForImage(Session& session) {
-  if (os::Fd input = session.streams.TakeUserInput()) return input;
-  if (session.streams.assigned_input() >= 0) return Duplicate(session.streams.assigned_input());
+  if (const Streams::Input* input = session.streams.input(session.dcl.depth())) {
+    return Duplicate(input->fd.get());
+  }
   if (!session.InProcedure()) return Duplicate(kInput);
   std::string data;
   while (const std::optional<std::string> line = session.dcl.TakeDataLine()) data += *line + '\n';

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "dcl/commands/process/pipe.h"
 #include "dcl/commands/process/privileges.h"
 #include "dcl/commands/set_command.h"
 #include "model/mailbox.h"
@@ -52,7 +53,9 @@ void RunSpawned(Session& session, const protocol::SpawnOrder& order, MailboxUnit
   if (awaits_attach) setpgid(0, 0);
   std::optional<Attachable> attachable;
   if (awaits_attach) attachable.emplace(session);
-  OpenRecordFile(session.events, '_' + DeviceNameOf(mailbox), "", OpenMode::kWrite)->Write("");
+  const bool is_segment = JoinPipeline(session);
+  AsDcl([&] { MailboxRecords(session.events, '_' + DeviceNameOf(mailbox))->Write(""); });
+  if (is_segment) return RunSegment(session, order.command);
 
   if (attachable) attachable->Await(nullptr);
   attachable.reset();
@@ -86,6 +89,7 @@ Conclusion Conduct(const std::function<void(Session&)>& work) {
   } catch (const Interrupt&) {
     session->dcl.SetStatus(kAbort);
   }
+  session->files.CloseAll();
   session->terminal.reset();
   return {session->dcl.status(), session->dcl.ended_by_interrupt()};
 }

@@ -4,6 +4,7 @@
 
 #include "cld/completion.h"
 #include "cld/utility/handover.h"
+#include "dcl/language/bounds.h"
 #include "dcl/lexicals/times.h"
 #include "dcl/session/image.h"
 #include "text/line_reader.h"
@@ -23,16 +24,40 @@ bool InputIsProcedure() {
   return false;
 }
 
+std::string ReadProcedure(int fd) {
+  const off_t start = lseek(fd, 0, SEEK_CUR);
+  if (lseek(fd, 0, SEEK_END) - start > static_cast<off_t>(kLargestProcedure)) Fail(SS$_INSFMEM);
+  lseek(fd, start, SEEK_SET);
+  std::optional<std::string> bytes = os::ReadAll(fd);
+  if (!bytes) Fail(RMS$_RER);
+  return *std::move(bytes);
+}
+
 }  // namespace
 
 Session::Session() {
   Check(starlet$become_cli());
   dcl.table().Add(cld::SystemTables());
-  for (const auto add :
-       {AddCpuCommands, AddFileCommands, AddFileNameCommands, AddItemLexicals, AddKeyCommands,
-        AddLogicalNameCommands, AddPrivilegeLexicals, AddProcessScanLexicals, AddRunCommand,
-        AddServiceLogCommand, AddSessionCommands, AddSetCommand, AddSetProcess, AddShowCpu,
-        AddShowProcess, AddShowLocks, AddShowSystem, AddSubprocessCommands, AddTimeCommands}) {
+  for (const auto add : {AddCpuCommands,
+                         AddFileCommands,
+                         AddFileNameCommands,
+                         AddItemLexicals,
+                         AddKeyCommands,
+                         AddLogicalNameCommands,
+                         AddPipe,
+                         AddPrivilegeLexicals,
+                         AddProcessScanLexicals,
+                         AddRunCommand,
+                         AddServiceLogCommand,
+                         AddSessionCommands,
+                         AddSetCommand,
+                         AddSetProcess,
+                         AddShowCpu,
+                         AddShowProcess,
+                         AddShowLocks,
+                         AddShowSystem,
+                         AddSubprocessCommands,
+                         AddTimeCommands}) {
     add(*this);
   }
   dcl.style = StyleOfProcess();
@@ -49,7 +74,7 @@ std::shared_ptr<Script> Session::StandardInput() {
     });
   }
   if (InputIsProcedure())
-    return std::make_shared<Script>(Script::Origin::kProcedure, ReadAll(kInput));
+    return std::make_shared<Script>(Script::Origin::kProcedure, ReadProcedure(kInput));
   return std::make_shared<Script>(Script::Origin::kStream, [this](bool) {
     try {
       return ReadCommandInput("", std::nullopt);
@@ -77,18 +102,20 @@ protocol::DclContext Session::Context() {
 std::optional<std::string> Session::ReadCommandInput(const std::string& text, Deadline deadline) {
   if (terminal) return terminal->ReadLine(text, deadline);
   if (isatty(kInput)) Check(WriteAll(streams.original(kOutput), text));
-  if (piped_input_ == nullptr) piped_input_ = RecordsOf(events, Duplicate(kInput));
-  return piped_input_->Read(deadline);
+  if (!piped_input_) piped_input_ = StreamRecords(events, Duplicate(kInput), "SYS$COMMAND:");
+  return AsDcl([&] { return piped_input_->Read(deadline); });
 }
 
 void Session::Write(std::string_view line) { WriteRecord(Printable(line, "\t\n")); }
 
 void Session::WriteRecord(std::string_view record) {
   Check(WriteAll(kOutput, std::string(record) + '\n'));
+  relays.Drain();
 }
 
 void Session::Show(Status status, const std::vector<std::string>& lines) {
   if (preferences.message_parts != 0) cld::ShowMessage(status, lines);
+  relays.Drain();
 }
 
 void Session::Report(const Failure& failure) {
@@ -101,13 +128,13 @@ void Session::Inform(Status status, const std::vector<Value>& parameters,
 }
 
 std::shared_ptr<Script> Session::OpenProcedure(const std::string& file) {
-  const os::Fd fd = OpenLinuxFile(file, ".COM", OpenMode::kRead);
-  return std::make_shared<Script>(Script::Origin::kProcedure, ReadAll(fd.get()),
-                                  SpecOfPath(Locate(file, ".COM", OpenMode::kRead)));
+  client::Text text = AsDcl([&] { return files.ReadText({file, ".COM"}, kLargestProcedure); });
+  return std::make_shared<Script>(Script::Origin::kProcedure, std::move(text.bytes),
+                                  text.name.full());
 }
 
 std::shared_ptr<void> Session::RedirectOutput(const std::string& file) {
-  return streams.Redirect(kOutput, OpenLinuxFile(file, ".LIS", OpenMode::kWrite));
+  return streams.Redirect(kOutput, AsDcl([&] { return files.OutputTo({file, ".LIS"}); }));
 }
 
 Outcome Session::RunForeign(const ForeignCommand& command) {
@@ -168,11 +195,13 @@ Outcome RunUtility(Session& session, const Command& command,
   const auto assigned = session.streams.TakeUserAssignments();
   try {
     const std::string file = command.Negates("OUTPUT") ? "NLA0:" : command.Text("OUTPUT");
-    const Streams::Hold listing =
-        file.empty()
-            ? nullptr
-            : session.streams.Redirect(kOutput, OpenLinuxFile(file, "SHOW.LIS", OpenMode::kWrite));
-    return run(session, command);
+    return AsDcl([&] {
+      Streams::Hold listing;
+      if (!file.empty()) {
+        listing = session.streams.Redirect(kOutput, session.files.OutputTo({file, "SHOW.LIS"}));
+      }
+      return run(session, command);
+    });
   } catch (Failure& failure) {
     session.Report(failure);
     failure.shown = true;

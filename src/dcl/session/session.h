@@ -16,7 +16,8 @@
 #include "dcl/lexicals/process_scan.h"
 #include "dcl/session/context.h"
 #include "dcl/session/events.h"
-#include "dcl/session/files.h"
+#include "dcl/session/open_files.h"
+#include "dcl/session/relays.h"
 #include "dcl/session/terminal.h"
 #include "dcl/session/vms.h"
 #include "text/messages.h"
@@ -73,13 +74,18 @@ class Session final : public Environment {
   // Shows a message that is no failure of the command.
   void Inform(Status status, const std::vector<Value>& parameters, std::string_view facility = {});
 
+  // Shows the lines of a message, unless SET MESSAGE has left nothing of them.
+  void Show(Status status, const std::vector<std::string>& lines);
+
   // Echoes Ctrl/Y, and leaves `task` for CONTINUE.
   [[noreturn]] void Interrupted(std::shared_ptr<Task> task);
 
   Events events;
   Streams streams;
   std::optional<Terminal> terminal;
-  std::map<std::string, std::unique_ptr<RecordFile>, std::less<>> open_files;
+  Relays relays{events};
+  OpenFiles files{*this};
+  std::array<Streams::Hold, 2> pipe_ends;  // Of a segment of a pipeline.
   Preferences preferences;
   SharedContext context;
   KeyState keys;
@@ -91,10 +97,9 @@ class Session final : public Environment {
   Interpreter dcl{*this};
 
  private:
-  void Show(Status status, const std::vector<std::string>& lines);
   void ShowControlT();
 
-  std::unique_ptr<RecordFile> piped_input_;
+  std::shared_ptr<Records> piped_input_;
 };
 
 using Commands = std::vector<CommandRow<Session>>;
@@ -120,6 +125,7 @@ void AddFileNameCommands(Session& session);
 void AddItemLexicals(Session& session);
 void AddKeyCommands(Session& session);
 void AddLogicalNameCommands(Session& session);
+void AddPipe(Session& session);
 void AddPrivilegeLexicals(Session& session);
 void AddProcessScanLexicals(Session& session);
 void AddRunCommand(Session& session);

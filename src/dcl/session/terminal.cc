@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "dcl/language/interpreter.h"
-#include "dcl/session/files.h"
+#include "dcl/session/streams.h"
 
 namespace starlet::dcl {
 namespace {

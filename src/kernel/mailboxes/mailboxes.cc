@@ -13,15 +13,14 @@ namespace starlet::kernel {
 namespace {
 
 constexpr Status kNoSuchDev{SS$_NOSUCHDEV};
-constexpr std::uint16_t kHighestUnit = 9999;
 constexpr std::uint32_t kLargestBufferQuota = 64 << 20;
 
 // Units are given out in turn, so that a number is not soon used again.
 Result<MailboxUnit> NextUnit(Kernel& k) {
-  if (k.db[kMailboxes].size() == kHighestUnit) return kInsfMem;
+  if (k.db[kMailboxes].size() == kHighestMailbox) return kInsfMem;
   std::uint16_t& last = k.db.counters.Edit().mailbox;
   do {
-    last = static_cast<std::uint16_t>(last % kHighestUnit + 1);
+    last = static_cast<std::uint16_t>(last % kHighestMailbox + 1);
   } while (k.db[kMailboxes].Has(MailboxUnit{last}));
   return MailboxUnit{last};
 }

@@ -3,6 +3,7 @@
 #include <starlet.h>
 #include <starlet_files.h>
 
+#include <algorithm>
 #include <climits>
 #include <utility>
 
@@ -35,7 +36,11 @@ std::optional<FileName> FileSearch::Next() {
   while (blocks_ != nullptr || next_ < specs_.size()) {
     if (blocks_ == nullptr) {
       const std::string related = pattern_.on_disk ? pattern_.full() : "";
-      auto blocks = std::make_unique<FileBlocks>(Naming{specs_[next_++], defaults_, related});
+      // The one before has had the defaults already, but gives no version.
+      const std::size_t kept =
+          related.empty() ? 0 : std::min(defaults_.find(';'), defaults_.size());
+      auto blocks =
+          std::make_unique<FileBlocks>(Naming{specs_[next_++], defaults_.substr(kept), related});
       const int parsed = sys$parse(&blocks->fab);
       pattern_ = blocks->Name();
       blocks->Check(parsed, SHR$_SEARCHFAIL);
@@ -76,7 +81,9 @@ FileName Rename(const std::string& spec, const Naming& to) {
   if ((renamed & STS$M_SUCCESS) == 0) {
     throw new_file.Error(SHR$_OPENOUT, renamed, old_file.fab.fab$l_stv);
   }
-  return new_file.Name();
+  FileName name = new_file.Name();
+  name.on_disk = true;
+  return name;
 }
 
 std::string LinuxPathOf(const std::string& spec, const std::string& defaults) {

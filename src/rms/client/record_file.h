@@ -65,9 +65,10 @@ struct Access {
   bool at_end = false;                  // Put() appends.
 };
 
-// For one who only reads, and minds no writer.
-inline constexpr Access kReadShared{.sharing =
-                                        FAB$M_SHRGET | FAB$M_SHRPUT | FAB$M_SHRUPD | FAB$M_SHRDEL};
+inline constexpr std::uint8_t kShareAll = FAB$M_SHRGET | FAB$M_SHRPUT | FAB$M_SHRUPD | FAB$M_SHRDEL;
+
+// For one who only reads, minds no writer, and takes no record's lock.
+inline constexpr Access kReadShared{.sharing = kShareAll | FAB$M_UPI};
 inline constexpr Access kWriting{.operations = FAB$M_PUT};
 inline constexpr Access kAppending{.operations = FAB$M_PUT, .at_end = true};
 

@@ -104,7 +104,7 @@ std::string StreamOf(const Command& command, std::string_view qualifier, bool fo
   if (!command.Has(qualifier)) return "";
   const bool input = qualifier == "INPUT";
   const char* const type = !for_dcl ? "" : input ? ".COM" : ".LOG";
-  return Locate(command.Text(qualifier), type, input ? OpenMode::kRead : OpenMode::kWrite);
+  return PlaceFor({command.Text(qualifier), type}, /*writes=*/!input);
 }
 
 Pid CreateProcess(const Command& command, const std::string& image, bool hibernating) {

@@ -34,8 +34,9 @@ void Count(std::string_view line, std::map<std::string, Tally>& tallies) {
 
 Outcome AnalyzeLog(Session& session, const Command& command) {
   const std::string spec = command.HasParameter(0) ? command.Parameter(0) : kLogName;
-  const std::unique_ptr<RecordFile> log =
-      OpenRecordFile(session.events, spec, kLogDefault, OpenMode::kRead);
+  // RMS would log a line for each that it read.
+  const auto log =
+      StreamRecords(session.events, session.files.InputFrom({spec, kLogDefault}), spec);
   std::map<std::string, Tally> tallies;
   while (const std::optional<std::string> line = log->Read(std::nullopt)) {
     Count(*line, tallies);
@@ -77,7 +78,8 @@ void ServiceLog::Change(const Request& request) {
 
 // Unless they were asked for, arguments are logged only if the process may log them.
 void ServiceLog::Start(std::optional<bool> arguments) {
-  const std::string path = path_.empty() ? Locate(kLogName, kLogDefault, OpenMode::kWrite) : path_;
+  const std::string path =
+      path_.empty() ? PlaceFor({kLogName, kLogDefault}, /*writes=*/true) : path_;
   bool with_arguments = arguments.value_or(true);
   Status status =
       StatusOf(starlet$trace(path.c_str(), with_arguments ? STARLET$M_TRACE_ARGUMENTS : 0));
@@ -86,7 +88,7 @@ void ServiceLog::Start(std::optional<bool> arguments) {
     status = StatusOf(starlet$trace(path.c_str(), 0));
   }
   Check(status);
-  if (path_.empty()) OpenLinuxFile(path, "", OpenMode::kWrite);  // A new log starts empty.
+  if (path_.empty()) AsDcl([&] { CreateVersion({path}, {}); });  // A new log starts empty.
   path_ = path;
   arguments_ = with_arguments;
   on_ = true;

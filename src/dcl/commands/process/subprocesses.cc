@@ -55,7 +55,7 @@ std::uint32_t SpawnFlags(const Session& session, const Command& command) {
   const bool carriage_control = command.Mentions("CARRIAGE_CONTROL")
                                     ? command.Has("CARRIAGE_CONTROL")
                                     : session.preferences.carriage_control;
-  return CLI$M_NOWAIT | unless("SYMBOLS", CLI$M_NOCLISYM) | unless("KEYPAD", CLI$M_NOKEYPAD) |
+  return unless("SYMBOLS", CLI$M_NOCLISYM) | unless("KEYPAD", CLI$M_NOKEYPAD) |
          unless("LOGICAL_NAMES", CLI$M_NOLOGNAM) | (carriage_control ? 0 : CLI$M_NOCONTROL) |
          (command.Has("NOTIFY") ? CLI$M_NOTIFY : 0) | (command.Has("TRUSTED") ? CLI$M_TRUSTED : 0) |
          (command.Text("PRIVILEGES") == "AUTHORIZED" ? CLI$M_AUTHPRIV : 0);
@@ -70,7 +70,6 @@ std::string CommandString(const Command& command) {
   return scanner.AtEnd() ? quoted : text;
 }
 
-// LIB$SPAWN never waits here, because DCL must still answer control keys and ATTACH.
 Outcome Spawn(Session& session, const Command& command) {
   const bool waits = !command.Negates("WAIT");
   if (waits && command.Has("NOTIFY")) Fail(CLI$_NOTIFY);
@@ -86,20 +85,11 @@ Outcome Spawn(Session& session, const Command& command) {
 
   std::optional<Attachable> attachable;
   if (waits && session.terminal) attachable.emplace(session);
-  session.subprocesses.remove_if([](const Subprocess& old) { return old.ended.load(); });
-  Subprocess& subprocess = session.subprocesses.emplace_back(session);
-  subprocess.notifies = command.Has("NOTIFY");
-  const std::uint32_t flags = SpawnFlags(session, command);
-  const std::string text = CommandString(command), input = command.Text("INPUT"),
-                    output = command.Text("OUTPUT"), name = command.Text("PROCESS"),
-                    cli = command.Text("CLI"), table = command.Text("TABLE");
-  const Status status = StatusOf(
-      lib$spawn(Described(text).unless_empty(), Described(input).unless_empty(),
-                Described(output).unless_empty(), &flags, Described(name).unless_empty(),
-                &subprocess.pid, &subprocess.final_status, nullptr, OnCompletion, &subprocess,
-                nullptr, Described(cli).unless_empty(), Described(table).unless_empty()));
-  if (!status.ok()) session.subprocesses.pop_back();
-  Check(status);
+  ForgetEndedSubprocesses(session);
+  Subprocess& subprocess = StartSubprocess(
+      session, {CommandString(command), command.Text("INPUT"), command.Text("OUTPUT"),
+                command.Text("PROCESS"), command.Text("CLI"), command.Text("TABLE"),
+                SpawnFlags(session, command)});
   if (!waits) return kDone;
 
   if (attachable) attachable->Await(&subprocess);
@@ -154,6 +144,24 @@ Outcome Stop(Session& session, const Command& command) {
 }
 
 }  // namespace
+
+Subprocess& StartSubprocess(Session& session, const SpawnArguments& arguments) {
+  Subprocess& subprocess = session.subprocesses.emplace_back(session);
+  subprocess.notifies = (arguments.flags & CLI$M_NOTIFY) != 0;
+  const std::uint32_t flags = arguments.flags | CLI$M_NOWAIT;
+  const Status status = StatusOf(lib$spawn(
+      Described(arguments.command).unless_empty(), Described(arguments.input).unless_empty(),
+      Described(arguments.output).unless_empty(), &flags, Described(arguments.name).unless_empty(),
+      &subprocess.pid, &subprocess.final_status, nullptr, OnCompletion, &subprocess, nullptr,
+      Described(arguments.cli).unless_empty(), Described(arguments.table).unless_empty()));
+  if (!status.ok()) session.subprocesses.pop_back();
+  Check(status);
+  return subprocess;
+}
+
+void ForgetEndedSubprocesses(Session& session) {
+  session.subprocesses.remove_if([](const Subprocess& old) { return old.ended.load(); });
+}
 
 Attachable::Attachable(Session& session)
     : session_(session), name_(NameOfWaiting(OwnItem(JPI$_PID).As<Pid>())) {

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdint>
 #include <list>
+#include <string>
 
 #include "model/logical.h"
 
@@ -20,6 +21,21 @@ struct Subprocess {
   bool notifies = false;
   std::atomic<bool> ended = false;  // Set by an AST.
 };
+
+// As LIB$SPAWN takes them. It never waits, because DCL must still answer control keys and ATTACH.
+struct SpawnArguments {
+  std::string command;
+  std::string input = {};
+  std::string output = {};
+  std::string name = {};
+  std::string cli = {};
+  std::string table = {};
+  std::uint32_t flags = 0;
+};
+
+// The result is one of the session's. The context that it inherits must have been published.
+Subprocess& StartSubprocess(Session& session, const SpawnArguments& arguments);
+void ForgetEndedSubprocesses(Session& session);
 
 // While one lives, a name in the job's table says that ATTACH may give this process the terminal.
 class Attachable {

@@ -145,6 +145,7 @@ void GoTo(Interpreter& dcl, const std::string& label) {
   const std::optional<std::size_t> target = level.script->FindLabel(label, level.next, level.body);
   if (!target) dcl.FailLevel(CLI$_USGOTO, label);
   level.next = *target;
+  ++level.jumps;
 }
 
 std::vector<CommandRow<Interpreter>> FlowCommands() {

@@ -1,0 +1,1 @@
+starlet_layer(dcl_algorithms UNITY USES starlet_cld)
