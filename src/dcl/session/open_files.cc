@@ -76,10 +76,7 @@ bool IsPlainText(const std::string& path) {
 
 files::Places PlacesOf(const client::Naming& naming) {
   Result<files::Places> places =
-      files::Expand({.spec = naming.spec, .default_spec = naming.defaults}, [](auto name) {
-        const auto found = Translate({std::string(kFileTables), std::string(name)});
-        return found ? found->equivalences : std::vector<Equivalence>();
-      });
+      files::Expand({.spec = naming.spec, .default_spec = naming.defaults}, TranslateFileName);
   if (!places.ok()) throw client::FileError{SHR$_PARSEFAIL, naming.spec, places.status()};
   return *std::move(places);
 }

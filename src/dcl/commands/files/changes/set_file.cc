@@ -102,10 +102,17 @@ void ChangeRevisionDate(const Command& command, const client::FileName& name,
   }
 }
 
+std::uint16_t DefaultProtection() {
+  std::uint16_t mask = 0;
+  Check(sys$setdfprot(nullptr, &mask));
+  return mask;
+}
+
+// With no code, it gets the default.
 std::uint16_t Protect(const std::vector<std::string>& code, const client::FileName& name,
                       const FileHeader& header) {
-  if (code.empty()) Fail(CLI$_VALREQ, "PROTECTION");
-  const std::uint16_t mask = ParseProtection(code).AppliedTo(header.facts.protection);
+  const std::uint16_t mask =
+      code.empty() ? DefaultProtection() : ParseProtection(code).AppliedTo(header.facts.protection);
   Require(files::SetProtection(header.file.path, mask), name);
   return mask;
 }
@@ -163,6 +170,14 @@ Status SetProtection(FileUtility& utility) {
   const Command& command = utility.command;
   const std::vector<std::string> code =
       command.Has("PROTECTION") ? command.List("PROTECTION") : command.Parameters(0);
+  const ProtectionChange change = ParseProtection(code);
+  if (command.Has("DEFAULT")) {
+    if (command.HasParameter(1)) Fail(CLI$_MAXPARM, command.Parameter(1));
+    if (code.empty()) Fail(CLI$_VALREQ, "PROTECTION");
+    const std::uint16_t mask = change.AppliedTo(DefaultProtection());
+    Check(sys$setdfprot(&mask, nullptr));
+    return kNormal;
+  }
   if (!command.HasParameter(1)) Fail(CLI$_INSFPRM);
   utility.ForEach({command.Parameters(1)}, [&](const ListedFile& file) {
     const std::string shown = utility.NameOf(file.name);
@@ -173,13 +188,19 @@ Status SetProtection(FileUtility& utility) {
   return kNormal;
 }
 
+Outcome ShowProtection(Session& session, const Command&) {
+  session.Print("  %s", ProtectionText(DefaultProtection(), ProtectionStyle::kDefault));
+  return kDone;
+}
+
 }  // namespace
 
 void AddSetFileCommands(Session& session) {
   session.dcl.Add(session, Commands{{"SET DIRECTORY", FileCommand<kSet, SetDirectory>},
                                     {"SET FILE", FileCommand<kSet, SetFile>},
                                     {"SET PROTECTION", FileCommand<kSet, SetProtection>},
-                                    {"SET SECURITY", FileCommand<kSet, SetFile>}});
+                                    {"SET SECURITY", FileCommand<kSet, SetFile>},
+                                    {"SHOW PROTECTION", ShowProtection}});
 }
 
 }  // namespace starlet::dcl
