@@ -1,12 +1,15 @@
 // The form that versions have on the disk, and what becomes of it in Linux's hands.
 #include <rmsdef.h>
+#include <sched.h>
 #include <signal.h>
 #include <sys/inotify.h>
+#include <sys/mount.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <set>
 #include <vector>
 
@@ -29,8 +32,10 @@ std::string MarkOf(const char* path) {
 template <typename Body>
 pid_t InChild(Body body) {
   const pid_t child = fork();
-  if (child == 0) _exit(body() ? 0 : 1);
-  return child;
+  if (child != 0) return child;
+  const bool ok = body();
+  std::fflush(stdout);
+  _exit(ok ? 0 : 1);
 }
 
 // How often the directory is read to its end while `body` runs.
@@ -73,6 +78,41 @@ TEST_F(Versions, AFileThatLostItsMarkIsAboveTheOthers) {
   EXPECT_EQ(Found("A;*"), "A.;5");
   ASSERT_EQ(rename("a", "b"), 0);
   EXPECT_EQ(Found("*;*"), "B.;1");
+}
+
+// ramfs has no extended attributes.
+TEST_F(Versions, WithNoAttributesTheOlderOnesNumberTheNewest) {
+  constexpr int kCannotMount = 77;
+  const pid_t child = InChild([&] {
+    const std::string user = "0 " + std::to_string(geteuid()) + " 1";
+    const std::string group = "0 " + std::to_string(getegid()) + " 1";
+    if (unshare(CLONE_NEWUSER | CLONE_NEWNS) != 0) _exit(kCannotMount);
+    const auto set = [](const char* path, const std::string& text) {
+      return os::WriteAll(os::Open(path, O_WRONLY).get(), text);
+    };
+    if (!set("/proc/self/setgroups", "deny") || !set("/proc/self/uid_map", user) ||
+        !set("/proc/self/gid_map", group) ||
+        mount("none", top_.c_str(), "ramfs", 0, nullptr) != 0 || chdir(top_.c_str()) != 0) {
+      _exit(kCannotMount);
+    }
+    for (const char* text : {"1", "2", "3", "4"}) EXPECT_EQ(Write("a", text), 0);
+    EXPECT_EQ(CreateFile(Named("a;9"))->file.version, 5);
+    EXPECT_EQ(SetVersionLimit(*FindFile(Named("a")), 2), Status{RMS$_SUPPORT});
+    EXPECT_EQ(Erase("a;2") + Erase("a;3") + Erase("a"), 0);
+    EXPECT_EQ(Found("a;*") + ' ' + Read("a"), "A.;2 A.;1 4");
+    EXPECT_EQ(Write("a;2"), RMS$_FEX);
+    EXPECT_EQ(Write("a") + Write("a") + Erase("a;2"), 0);
+    FileSearch search(Named("*;*"));
+    for (Result<FoundFile> file = search.Next(); file.ok(); file = search.Next()) {
+      EXPECT_TRUE(EraseFile(*file).ok()) << file->path;
+    }
+    EXPECT_EQ(Entries(), "");
+    return !HasFailure();
+  });
+  int status = -1;
+  waitpid(child, &status, 0);
+  if (WEXITSTATUS(status) == kCannotMount) GTEST_SKIP() << "needs a user namespace";
+  EXPECT_EQ(status, 0);
 }
 
 TEST_F(Versions, FilesFromAVmsDiskNeedNoPlainName) {

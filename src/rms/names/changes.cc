@@ -12,7 +12,7 @@
 #include "rms/names/linux_names.h"
 #include "rms/versions/attribute.h"
 #include "rms/versions/edits.h"
-#include "rms/versions/steps.h"
+#include "rms/versions/limits.h"
 
 namespace starlet::files {
 namespace {

@@ -13,6 +13,7 @@
 
 #include "base/ascii.h"
 #include "rms/versions/attribute.h"
+#include "rms/versions/limits.h"
 #include "rms/versions/name_lock.h"
 #include "rms/versions/steps.h"
 #include "text/file_spec.h"
@@ -23,14 +24,6 @@ namespace {
 constexpr Status kExists{RMS$_FEX};
 
 Status Did(bool step) { return step ? kNormal : NameFailure(); }
-
-// With the lock held, a remnant can only be a crash's.
-Family Tidied(Family family) {
-  if (family.remnant.empty()) return family;
-  KeepPlainNumber(family);
-  Unlink(std::exchange(family.remnant, ""));
-  return family;
-}
 
 Family LoadTarget(const NewVersion& wanted) {
   const bool only_newest = wanted.version.empty() && wanted.limit.value_or(0) == 0;
@@ -169,13 +162,6 @@ Result<PlacedVersion> MoveLocked(const VersionAt& version, NewVersion wanted,
   return within ? *placed : KeepToLimit(*placed, target, plan);
 }
 
-Status MarkOrFail(const std::string& path, std::string_view name, VersionMark mark) {
-  if (mark.limit < 0 || mark.limit > kHighestVersion) return kBadParam;
-  if (WriteMark(path, name, mark)) return kNormal;
-  if (errno != ENOTSUP) return NameFailure();
-  return mark.limit == 0 ? kNormal : Status{RMS$_SUPPORT};
-}
-
 }  // namespace
 
 Result<PlacedVersion> CreateVersion(const NewVersion& wanted, const FileMaker& maker, os::Fd& fd) {
@@ -245,21 +231,5 @@ Result<PlacedVersion> LinkVersion(const std::string& path, const NewVersion& wan
   Unlink(lock.transient());
   return placed.status();
 }
-
-Status SetFamilyLimit(const std::string& directory, const std::string& name, int limit) {
-  const NameLock lock = TRY(NameLock::Take(directory, name));
-  const Family family = Tidied(LoadFamily(directory, name, Match::kCaseSensitive));
-  if (family.count() == 0) return Status{RMS$_FNF};
-  if (family.plain > Family::Plain::kRegular) return Status{RMS$_SUPPORT};
-  // Only a plain file's mark is read.
-  if (!family.has_plain()) TRY(Did(Promote(family)));
-  return MarkOrFail(family.plain_path(), name, {family.highest(), limit});
-}
-
-Status SetDirectoryLimit(const std::string& directory, int limit) {
-  return MarkOrFail(directory, "", {1, limit});
-}
-
-int DirectoryLimit(const std::string& directory) { return ReadMark(directory, "").limit; }
 
 }  // namespace starlet::files

@@ -63,9 +63,4 @@ Status EraseVersion(const VersionAt& version);
 Result<PlacedVersion> MoveVersion(const VersionAt& version, const NewVersion& wanted);
 Result<PlacedVersion> LinkVersion(const std::string& path, const NewVersion& wanted);
 
-// Fails with RMS$_SUPPORT where there are no extended attributes.
-Status SetFamilyLimit(const std::string& directory, const std::string& name, int limit);
-Status SetDirectoryLimit(const std::string& directory, int limit);
-int DirectoryLimit(const std::string& directory);
-
 }  // namespace starlet::files

@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <utility>
 
 #include "rms/versions/attribute.h"
 
@@ -78,6 +79,13 @@ bool Promote(const Family& family) {
 void KeepPlainNumber(const Family& family) {
   if (family.plain != Family::Plain::kRegular || family.marked) return;
   WriteMark(family.plain_path(), family.name, {family.plain_number, family.limit});
+}
+
+Family Tidied(Family family) {
+  if (family.remnant.empty()) return family;
+  KeepPlainNumber(family);
+  Unlink(std::exchange(family.remnant, ""));
+  return family;
 }
 
 }  // namespace starlet::files

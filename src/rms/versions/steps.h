@@ -23,4 +23,7 @@ bool Promote(const Family& family);
 // Makes the plain file's number independent of the others', if its file system allows.
 void KeepPlainNumber(const Family& family);
 
+// Removes any remnant. With the name's lock held, that can only be a crash's.
+Family Tidied(Family family);
+
 }  // namespace starlet::files
