@@ -52,6 +52,7 @@ FACILITIES = {
     "str": Facility("str$routines.h", "The STR$ routines of the run-time library."),
     "ots": Facility("ots$routines.h", "The OTS$ routines of the run-time library."),
     "cli": Facility("cli$routines.h", "The routines that parse a command."),
+    "lbr": Facility("lbr$routines.h", "The routines that read libraries."),
     "sor": Facility("sor$routines.h", "The routines that sort and merge."),
     "fdl": Facility("fdl$routines.h", "The routines of the File Definition Language."),
     "conv": Facility("conv$routines.h", "The routines that convert files."),

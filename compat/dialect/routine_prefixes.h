@@ -14,6 +14,7 @@ constexpr bool HasRoutinePrefix(std::string_view name) {
          name.starts_with("str$") ||
          name.starts_with("ots$") ||
          name.starts_with("cli$") ||
+         name.starts_with("lbr$") ||
          name.starts_with("sor$") ||
          name.starts_with("fdl$") ||
          name.starts_with("conv$");

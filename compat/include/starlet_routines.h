@@ -3,6 +3,7 @@
 #include <cli$routines.h>
 #include <conv$routines.h>
 #include <fdl$routines.h>
+#include <lbr$routines.h>
 #include <lib$routines.h>
 #include <ots$routines.h>
 #include <sor$routines.h>

@@ -505,6 +505,12 @@ __STARLET_DECLARE(unsigned int, lib$cvt_otb, (int byte_count, void* numeric_stri
 #define lib$cvt_otb(...) __STARLET_CALL(lib$cvt_otb, (__VA_ARGS__))
 #define LIB$CVT_OTB lib$cvt_otb
 
+/* Activates a shareable image, and gets the address of a universal symbol. */
+__STARLET_DECLARE(unsigned int, lib$find_image_symbol, (void* filename, void* symbol,
+    void* symbol_value, ...))
+#define lib$find_image_symbol(...) __STARLET_CALL(lib$find_image_symbol, (__VA_ARGS__))
+#define LIB$FIND_IMAGE_SYMBOL lib$find_image_symbol
+
 /* Finds the first set bit of a field. */
 __STARLET_DECLARE(unsigned int, lib$ffs, (int* position, unsigned char* size, void* base,
     int* find_position))

@@ -119,4 +119,7 @@
 #define LIB$_CLOSEIN      1380432
 #define LIB$_READERR      1380530
 
+/* For LIB$FIND_IMAGE_SYMBOL */
+#define LIB$M_FIS_MIXEDCASE 0x10
+
 #endif

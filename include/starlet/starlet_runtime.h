@@ -44,6 +44,11 @@ int starlet$write_attributes(int __fd, const void* __fab);
 int starlet$execute(const char* __path, char* const __argv[], char* const __envp[],
                     int __is_procedure);
 
+/* For the code that LINK adds to an image. Activates the shareable image `name`, checks it against
+   the GSMATCH that it was linked with, and binds the `symbols`, which end with a null pointer, in
+   the image that holds that array. If it cannot, it says why and ends the program. */
+void starlet$activate_image(const char* name, const char* match, const char* const* symbols);
+
 #ifdef __cplusplus
 }
 #endif

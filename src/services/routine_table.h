@@ -275,6 +275,15 @@ inline constexpr Routine kRoutines[] = {
     {"lib$cvt_dtb", 3, 3, 3, false, "Converts decimal text to a longword."},
     {"lib$cvt_htb", 3, 3, 3, false, "Converts hexadecimal text to a longword."},
     {"lib$cvt_otb", 3, 3, 3, false, "Converts octal text to a longword."},
+    {"lib$find_image_symbol", 3, 5, 3, false, "Activates a shareable image, and gets the address of a universal symbol."},
+    {"lbr$ini_control", 2, 4, 2, false, "Prepares to open a library. Partly: only for reading."},
+    {"lbr$open", 1, 7, 2, false, "Opens a library."},
+    {"lbr$close", 1, 1, 1, false, "Closes a library."},
+    {"lbr$lookup_key", 2, 3, 3, false, "Finds a module by its name, and prepares to read it."},
+    {"lbr$find", 2, 2, 2, false, "Prepares to read a module that has been found."},
+    {"lbr$get_record", 1, 3, 3, false, "Reads a module's next record."},
+    {"lbr$get_index", 3, 4, 3, false, "Calls a routine for each module or global symbol."},
+    {"lbr$set_module", 2, 5, 4, false, "Reads a module's header."},
     {"lib$ffs", 4, 4, 4, false, "Finds the first set bit of a field."},
     {"lib$ffc", 4, 4, 4, false, "Finds the first clear bit of a field."},
     {"lib$extv", 3, 3, 3, false, "Extracts a field and extends its sign."},
@@ -596,6 +605,15 @@ inline constexpr Routine kRoutines[] = {
 #define STARLET_UPPER_CASE_lib$cvt_dtb "LIB$CVT_DTB"
 #define STARLET_UPPER_CASE_lib$cvt_htb "LIB$CVT_HTB"
 #define STARLET_UPPER_CASE_lib$cvt_otb "LIB$CVT_OTB"
+#define STARLET_UPPER_CASE_lib$find_image_symbol "LIB$FIND_IMAGE_SYMBOL"
+#define STARLET_UPPER_CASE_lbr$ini_control "LBR$INI_CONTROL"
+#define STARLET_UPPER_CASE_lbr$open "LBR$OPEN"
+#define STARLET_UPPER_CASE_lbr$close "LBR$CLOSE"
+#define STARLET_UPPER_CASE_lbr$lookup_key "LBR$LOOKUP_KEY"
+#define STARLET_UPPER_CASE_lbr$find "LBR$FIND"
+#define STARLET_UPPER_CASE_lbr$get_record "LBR$GET_RECORD"
+#define STARLET_UPPER_CASE_lbr$get_index "LBR$GET_INDEX"
+#define STARLET_UPPER_CASE_lbr$set_module "LBR$SET_MODULE"
 #define STARLET_UPPER_CASE_lib$ffs "LIB$FFS"
 #define STARLET_UPPER_CASE_lib$ffc "LIB$FFC"
 #define STARLET_UPPER_CASE_lib$extv "LIB$EXTV"

@@ -4,6 +4,7 @@
 #include <convmsgdef.h>
 #include <errnodef.h>
 #include <fdlmsgdef.h>
+#include <lbrdef.h>
 #include <libdef.h>
 #include <otsdef.h>
 #include <rmsdef.h>
@@ -38,6 +39,8 @@ std::string_view FacilityName(Status status) {
       return "CLI";
     case FacilityOf(LIB$_NORMAL):
       return "LIB";
+    case FacilityOf(LBR$_NORMAL):
+      return "LBR";
     case FacilityOf(STR$_TRU):
       return "STR";
     case FacilityOf(OTS$_INPCONERR):
