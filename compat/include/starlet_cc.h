@@ -21,8 +21,13 @@
 #ifndef __CRTL_VER
 #define __CRTL_VER 80400000
 #endif
+#ifdef __cplusplus
+#define __DECCXX 1
+#define __DECCXX_VER 70390010
+#else
 #define __DECC 1
 #define __DECC_VER 70390010
+#endif
 #define __PRAGMA_ENVIRONMENT 1
 
 #ifndef __STRICT_ANSI__
@@ -109,9 +114,13 @@ __DECC_OPTION_(packed)
 __DECC_OPTION(__DECC_EXTERN_MODEL)
 #endif
 
+#ifdef __cplusplus
+#include "starlet_cxx.h"
+#else
 /* The rewriter makes the calls counted, and learns from these which routines there are. */
 #define STARLET_BARE_CALLS 1
 #include "starlet_routines.h"
+#endif
 
 /* DEC C's additions to the C library. */
 #include "starlet_crtl.h"

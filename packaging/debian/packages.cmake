@@ -29,11 +29,11 @@ set(CPACK_DEBIAN_RUNTIME_DESCRIPTION
 
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME starlet-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${same_runtime}, gcc | c-compiler, libc6-dev")
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_RECOMMENDS "pkg-config, starlet-tools")
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SUGGESTS "cmake, gcc-multilib")
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${same_runtime}, gcc | c-compiler, binutils, libc6-dev")
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_RECOMMENDS "gcc-multilib, pkg-config, starlet-tools")
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SUGGESTS "cmake, g++-multilib")
 set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION
-  "The headers, starlet-cc, starlet check, the examples, and files for\npkg-config and CMake.")
+  "The headers, starlet-cc, starlet check, DCL's build verbs, the examples,\nand files for pkg-config and CMake.")
 
 set(CPACK_DEBIAN_TOOLS_PACKAGE_NAME starlet-tools)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_SECTION utils)

@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 BUILD = Path(os.environ["STARLET_BUILD"])
@@ -21,9 +21,11 @@ IMAGES = ["affinity", "calc", "entities", "mail", "myprog", "probe"]
 class Sandbox:
     directory: Path
     cpus: int
+    options: list[str] = field(default_factory=list)
 
     def command(self, *program: str) -> list[str]:
-        return [str(BUILD / "bin/starlet"), "run", "--cpus", str(self.cpus), "--", *program]
+        options = ["--cpus", str(self.cpus), *self.options]
+        return [str(BUILD / "bin/starlet"), "run", *options, "--", *program]
 
     def run(self, *program: str, stdin: bytes = b"") -> tuple[int, str]:
         """Returns the exit code, and standard output and standard error as one."""

@@ -3,6 +3,7 @@
     $ COMMAND      a line of the procedure, which runs under SET NOON
     > TEXT         a line of the procedure that has no dollar sign
     $! CPUS n      also chooses the size of the simulated machine, which is otherwise 2
+    $! ARCHITECTURE name   likewise chooses what the machine presents itself as
 
 In the output, <pid>, <time>, <n>, <name> and <any> stand for what varies. Blanks beside one of
 these may vary too.
@@ -39,7 +40,9 @@ def main(path: str) -> int:
     procedure = [line.removeprefix("> ") for line in lines if line.startswith(("$", "> "))]
     expected = [line for line in lines if not line.startswith(("$", "> "))]
     size = re.search(r"^\$! CPUS (\d+)", text, re.MULTILINE)
+    architectures = re.findall(r"^\$! ARCHITECTURE (\w+)", text, re.MULTILINE)
     with sandbox(int(size[1]) if size else 2) as box:
+        box.options = [f"--architecture={name}" for name in architectures]
         (box.directory / "test.com").write_text("\n".join(["$ SET NOON", *procedure, ""]), "utf-8")
         _, output = box.run(DCL, "test.com")
 

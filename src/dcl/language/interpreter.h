@@ -135,6 +135,8 @@ class Interpreter final : public Names {
 
   Outcome Execute(std::string_view command);
   Outcome ExecuteAfterThen(std::string_view command);  // Which may have a $ of its own.
+  // For a command whose verb is no symbol, or has been put in place of `symbol`.
+  Outcome Dispatch(std::string_view command, const std::string& symbol = {});
 
   // Does `work`, and runs to its end any procedure that it enters. It reports a failure and sets
   // $STATUS, but takes no ON action. False if control has gone elsewhere, as by GOTO or Ctrl/Y.
@@ -177,7 +179,6 @@ class Interpreter final : public Names {
   Outcome Perform(const Statement& statement, const std::string& command);
   const Statement& SkipBlock(const Statement& from, bool stop_at_else);
   void SkipData();
-  Outcome Dispatch(std::string_view command, const std::string& symbol = {});
   std::optional<std::string> ReadIndirect(const std::string& file);
   Outcome CarryOut(const Command& command);
   void Conclude(Status status);

@@ -158,8 +158,15 @@ Outcome Run(Session& session, const Command& command) {
   return RunImage(session, image, "");
 }
 
+// It is a foreign command that needs no symbol.
+Outcome Mcr(Session& session, const Command& command) {
+  return session.dcl.Dispatch('$' + command.Parameter(0), "MCR");
+}
+
 }  // namespace
 
-void AddRunCommand(Session& session) { session.dcl.Add(session, Commands{{"RUN", Run}}); }
+void AddRunCommand(Session& session) {
+  session.dcl.Add(session, Commands{{"MCR", Mcr}, {"RUN", Run}});
+}
 
 }  // namespace starlet::dcl

@@ -1,0 +1,1 @@
+starlet_layer(verb_frame UNITY USES starlet starlet_driver starlet_rms_client starlet_utility)
