@@ -3,10 +3,15 @@
 namespace starlet::kernel {
 namespace {
 
+template <typename... Kinds>
+bool IsOneOf(const Event& event) {
+  return (std::holds_alternative<Kinds>(event) || ...);
+}
+
+// Of these, an image needs only the latest of each kind.
 bool IsNotice(const Event& event) {
-  return !std::holds_alternative<Completed>(event) && !std::holds_alternative<Withdrawn>(event) &&
-         !std::holds_alternative<Signalled>(event) && !std::holds_alternative<DumpNow>(event) &&
-         !std::holds_alternative<LockBlocks>(event);
+  return IsOneOf<Woken, ResourceFreed, SchedulingChanged, PurgeWorkingSet, ForcedExit, Deleted>(
+      event);
 }
 
 // The numbers wrap, so the lowest comes after the highest.

@@ -3,7 +3,6 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "os/descriptor.h"
 #include "os/proc.h"
@@ -19,7 +18,7 @@ const std::vector<Pid>& ThreadList::Read(Pid process) {
     return threads_ = {process};
   }
   const std::string digits = os::ReadFile("/proc/sys/kernel/ns_last_pid").value_or("");
-  const Pid last_pid = os::PidOf(std::atoi(digits.c_str()));
+  const Pid last_pid = static_cast<Pid>(os::NumberAfter(digits, ""));
   if (!counted || !AddNewcomers(process, last_pid, tasks.st_nlink - 2)) {
     threads_ = os::ThreadsOf(process);
   }

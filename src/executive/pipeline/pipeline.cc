@@ -107,7 +107,6 @@ void Pipeline::Settle(Pid asker) {
 void Pipeline::Rejoin(Pid image) {
   leases_.Inherit(k_, image, k_.pages.PageOf(image)->lease);
   leases_.Recall(k_, image);
-  k_.TellBeginning(&kernel::Facility::rejoin_image, image);
   Settle(image);
 }
 
