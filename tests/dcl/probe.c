@@ -3,6 +3,7 @@
 #include <cli$routines.h>
 #include <descrip.h>
 #include <efndef.h>
+#include <iodef.h>
 #include <jpidef.h>
 #include <lib$routines.h>
 #include <libclidef.h>
@@ -106,6 +107,55 @@ static int Converse(const char* prompt) {
   }
 }
 
+/* Asks at the terminal, which a procedure's data lines hide from standard input. */
+static int AskAtTerminal(void) {
+  const struct dsc$descriptor_s prompt = Text("Command? "), terminal = Text("TT:");
+  char text[20];
+  struct dsc$descriptor_s line = {sizeof text, DSC$K_DTYPE_T, DSC$K_CLASS_S, text};
+  unsigned short length = 0, channel = 0, iosb[4];
+  lib$get_command(&line, &prompt, &length);
+  printf("got %.*s\n", length, text);
+  sys$assign(&terminal, &channel);
+  sys$qiow(0, channel, IO$_READPROMPT, iosb, 0, 0, text, sizeof text, 0, 0, "Keys? ", 6);
+  printf("got %.*s\n", iosb[1], text);
+  return Converse("");
+}
+
+static void NoteControlY(void) { sys$wake(0, 0); }
+
+static int TakeControlY(void) {
+  const struct dsc$descriptor_s terminal = Text("TT:");
+  const unsigned key = LIB$M_CLI_CTRLY;
+  unsigned short channel = 0;
+  sys$assign(&terminal, &channel);
+  sys$qiow(0, channel, IO$_SETMODE | IO$M_CTRLYAST, 0, 0, 0, NoteControlY);
+  lib$disable_ctrl(&key);
+  puts("waiting");
+  sys$hiber();
+  puts("got Ctrl/Y");
+  return SS$_NORMAL;
+}
+
+/* Shows the common area, and leaves a new one and a command. */
+static int Chain(const char* common, const char* next) {
+  const struct dsc$descriptor_s left = Text(common), command = Text(next ? next : "");
+  struct dsc$descriptor_d found = {0, DSC$K_DTYPE_T, DSC$K_CLASS_D, 0};
+  lib$get_common(&found);
+  printf("common <%.*s>\n", found.dsc$w_length, found.dsc$w_length ? found.dsc$a_pointer : "");
+  lib$sfree1_dd(&found);
+  lib$put_common(&left);
+  return next ? lib$do_command(&command) : SS$_NORMAL;
+}
+
+static int AttachToOwner(void) {
+  const int item = JPI$_OWNER;
+  unsigned owner = 0;
+  lib$getjpi(&item, 0, 0, &owner);
+  const int status = lib$attach(&owner);
+  puts("back in the image");
+  return status;
+}
+
 static int MyProgram(void) {
   static unsigned status;
   static struct {
@@ -123,6 +173,10 @@ int main(int argc, char** argv) {
   const char* const what = argc > 1 && strcmp(name, "entities") != 0 ? argv[1] : name;
   if (strcmp(what, "affinity") == 0) return Affinity();
   if (strcmp(what, "arguments") == 0) return Arguments(argv + 2);
+  if (strcmp(what, "ask") == 0) return AskAtTerminal();
+  if (strcmp(what, "attach") == 0) return AttachToOwner();
+  if (strcmp(what, "chain") == 0) return Chain(argv[2], argv[3]);
+  if (strcmp(what, "controly") == 0) return TakeControlY();
   if (strcmp(what, "calc") == 0) return sys$hiber();
   if (strcmp(what, "change") == 0) return ChangeSymbol(argv[2], argv[3], argv[4]);
   if (strcmp(what, "entities") == 0) return Entities(argv + 1);

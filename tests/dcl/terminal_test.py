@@ -177,6 +177,41 @@ class Terminal(unittest.TestCase):
         self.enter("STOP IDLE", returned + "TOP" + PROMPT)
         self.enter("WRITE SYS$OUTPUT 6*7", "\n42" + PROMPT)
 
+    def test_an_image_attaches_and_is_attached_to(self) -> None:
+        self.enter("SET PROCESS/NAME=TOP")
+        self.enter('PROBE == "$./probe"')
+        self.enter('SPAWN/PROCESS=SUB/PROMPT="sub> "', "\nsub> ")
+        self.enter("PROBE ATTACH", "control returned to process TOP" + PROMPT)
+        self.enter("ATTACH SUB", "back in the image\nsub> ")
+
+    def test_an_image_in_a_procedure_reads_the_terminal_and_its_data_lines(self) -> None:
+        (self.box.directory / "ask.com").write_text('$ PROBE = "$./probe"\n$ PROBE ASK\ndata\n')
+        self.enter("@ASK", r"Command\? ")
+        self.enter("one", r"got one\nKeys\? ")
+        self.enter("two", "two\ngot two\ngot data" + PROMPT)
+
+    def test_an_image_takes_control_y_from_dcl(self) -> None:
+        self.enter('PROBE == "$./probe"')
+        self.enter("PROBE CONTROLY", "waiting\n")
+        self.send(CONTROL_Y)
+        self.assertNotIn("Interrupt", self.expect("got Ctrl/Y" + PROMPT))
+        self.enter('WRITE SYS$OUTPUT F$ENVIRONMENT("NOCONTROL")', "\nY" + PROMPT)
+
+    def test_set_terminal_changes_linuxs_modes_until_dcl_ends(self) -> None:
+        self.enter("SET TERMINAL/WIDTH=132/PAGE=50/NOTTSYNC/DEVICE=VT300/NOBROADCAST")
+        self.assertEqual(termios.tcgetwinsize(self.terminal), (50, 132))
+        self.enter("SHOW TERM", r"(?s)VT300_SERIES.*Width: 132 +Page:  50.*No Broadcast.*No TTsync.*" + PROMPT)
+        self.enter('WRITE SYS$OUTPUT F$GETDVI("TT:","TT_DECCRT3")', "\nTRUE" + PROMPT)
+        (self.box.directory / "secret.com").write_text(
+            '$ SET TERMINAL/NOECHO\n$ READ/PROMPT="Word: " SYS$COMMAND WORD\n'
+            "$ SET TERMINAL/ECHO\n$ WRITE SYS$OUTPUT F$LENGTH(WORD)\n"
+        )
+        self.enter("@SECRET", "Word: ")
+        self.assertNotIn("sesame", self.enter("sesame", "\n6" + PROMPT))
+        self.send(CONTROL_D)
+        self.exit_code()
+        self.assertTrue(termios.tcgetattr(self.terminal)[0] & termios.IXON)
+
     def test_a_subprocess_notifies(self) -> None:
         self.enter("SPAWN/NOWAIT/NOTIFY/INPUT=NL:/PROCESS=QUICK", "Subprocess QUICK has completed")
 

@@ -1,10 +1,12 @@
 // The settings of a session, and the lexical functions for those and for messages.
+#include <lib$routines.h>
 #include <unistd.h>
 
 #include <cstdlib>
 
 #include "dcl/language/bounds.h"
 #include "dcl/session/session.h"
+#include "text/message_sections.h"
 
 namespace starlet::dcl {
 namespace {
@@ -20,10 +22,21 @@ constexpr Part kParts[] = {{"FACILITY", kMessageFacility},
                            {"TEXT", kMessageText}};
 
 Outcome SetMessage(Session& session, const Command& command) {
+  if (command.Has("DELETE")) session.preferences.message_file.clear();
+  if (command.HasParameter(0)) {
+    const std::string path = Check(Resolve(command.Parameter(0), ".EXE"));
+    if (MessagesInImageFile(path).empty()) {
+      throw Failure{
+          .status = Status{SS$_BADIMGHDR},
+          .heading = "%SET-E-NOMSGS, " + SpecOfPath(path) + " is not a linked message file"};
+    }
+    session.preferences.message_file = path;
+  }
   for (const auto& [qualifier, bit] : kParts) {
     if (command.Has(qualifier)) session.preferences.message_parts |= bit;
     if (command.Negates(qualifier)) session.preferences.message_parts &= ~bit;
   }
+  PublishMessageSettings(session.preferences);
   return kDone;
 }
 
@@ -35,11 +48,11 @@ Outcome SetPrompt(Session& session, const Command& command) {
 }
 
 template <bool kEnabled>
-Outcome SetControl(Session& session, const Command& command) {
-  if (!command.HasParameter(0)) session.events.control_y_enabled = kEnabled;
-  for (const std::string& key : command.Parameters(0)) {
-    (key == "T" ? session.events.control_t_enabled : session.events.control_y_enabled) = kEnabled;
-  }
+Outcome SetControl(Session& /*session*/, const Command& command) {
+  std::uint32_t keys = command.HasParameter(0) ? 0 : LIB$M_CLI_CTRLY;
+  for (const std::string& key : command.Parameters(0))
+    keys |= key == "T" ? LIB$M_CLI_CTRLT : LIB$M_CLI_CTRLY;
+  Check(kEnabled ? lib$enable_ctrl(&keys) : lib$disable_ctrl(&keys));
   return kDone;
 }
 
@@ -94,8 +107,8 @@ Value EnvironmentItem(Session& session, const Arguments& arguments) {
     constexpr const char* kSeverities[] = {"NONE", "WARNING", "ERROR", "SEVERE"};
     return kSeverities[level.checks_status ? Number(level.on_severity) : 0];
   }
-  const bool t = session.events.control_t_enabled == (item == "CONTROL");
-  const bool y = session.events.control_y_enabled == (item == "CONTROL");
+  const bool t = Events::IsEnabled(LIB$M_CLI_CTRLT) == (item == "CONTROL");
+  const bool y = Events::IsEnabled(LIB$M_CLI_CTRLY) == (item == "CONTROL");
   return std::string(t ? "T" : "") + (t && y ? "," : "") + (y ? "Y" : "");
 }
 
@@ -105,7 +118,7 @@ Value MessageText(Session&, const Arguments& arguments) {
     const std::string_view name = MatchKeyword(word, "FACILITY IDENTIFICATION SEVERITY TEXT");
     for (const auto& [qualifier, bit] : kParts) parts |= qualifier == name ? bit : 0U;
   }
-  return MessageFor(Status{arguments[0].AsUnsigned()}, parts);
+  return MessageFor(Status{arguments[0].AsUnsigned()}, parts != 0 ? parts : kWholeMessage);
 }
 
 Value Format(Session&, const Arguments& arguments) {

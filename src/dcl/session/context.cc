@@ -3,6 +3,7 @@
 #include "dcl/language/bounds.h"
 #include "dcl/session/vms.h"
 #include "protocol/transport/context_copy.h"
+#include "text/message_sections.h"
 
 namespace starlet::dcl {
 namespace {
@@ -83,6 +84,16 @@ void SharedContext::Collect(Interpreter& dcl) {
   for (const DclSymbol& symbol : copy.symbols().List()) {
     if (!before.Has(symbol)) Import(symbol, dcl);
   }
+}
+
+void PublishMessageSettings(const Preferences& preferences, const std::string& ended_image) {
+  const auto publish = [](const char* name, const std::string& value, bool is_default) {
+    is_default ? unsetenv(name) : setenv(name, value.c_str(), /*overwrite=*/1);
+  };
+  const std::string files = ended_image + '\n' + preferences.message_file;
+  publish(kMessageFilesVariable, files, files == "\n");
+  publish(kMessagePartsVariable, std::to_string(preferences.message_parts),
+          preferences.message_parts == kWholeMessage);
 }
 
 }  // namespace starlet::dcl

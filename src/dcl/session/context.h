@@ -15,7 +15,12 @@ struct Preferences {
   std::string prompt = "$ ";
   bool carriage_control = true;            // The prompt starts a line of its own.
   unsigned message_parts = kWholeMessage;  // SET MESSAGE
+  std::string message_file = {};           // Also that, but it is not inherited.
 };
+
+// Puts them in the environment, where both DCL's own $GETMSG and its images' look. The image that
+// has just ended comes first, since the status that it has left may be its own.
+void PublishMessageSettings(const Preferences& preferences, const std::string& ended_image = {});
 
 protocol::DclContext ContextOf(Interpreter& dcl, const Preferences& preferences);
 void Inherit(const protocol::DclContext& context, Interpreter& dcl, Preferences& preferences);

@@ -1,5 +1,6 @@
 #include "dcl/session/events.h"
 
+#include <lib$routines.h>
 #include <poll.h>
 #include <sys/eventfd.h>
 #include <sys/signalfd.h>
@@ -11,13 +12,14 @@
 
 #include "dcl/language/interpreter.h"
 #include "os/signals.h"
+#include "protocol/transport/dcl_context.h"
 
 namespace starlet::dcl {
 
 Events::Events() : notified_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
   sigemptyset(&watched_);
   std::signal(SIGCHLD, SIG_DFL);  // Were it ignored, an image's status would be lost.
-  Watch({SIGCHLD, kAttachSignal});
+  Watch({SIGCHLD, protocol::kAttachSignal});
   // A shell has its background jobs ignore SIGINT.
   struct sigaction inherited {};
   sigaction(SIGINT, nullptr, &inherited);
@@ -62,11 +64,18 @@ void Events::Notify(Events* events) { eventfd_write(events->notified_.get(), 1);
 
 void Events::ReadSignals() {
   for (signalfd_siginfo info{}; read(signals_.get(), &info, sizeof info) == sizeof info;) {
-    if (info.ssi_signo == kAttachSignal && info.ssi_code == SI_USER) attached_ = true;
-    if (info.ssi_signo == SIGQUIT && control_t_enabled) on_control_t();
-    if (info.ssi_signo == SIGINT && control_y_enabled) key_ = Key::kControlC;
-    if (info.ssi_signo == SIGTSTP && control_y_enabled) key_ = Key::kControlY;
+    if (info.ssi_signo == protocol::kAttachSignal && info.ssi_code == SI_USER) attached_ = true;
+    if (info.ssi_signo == SIGQUIT && IsEnabled(LIB$M_CLI_CTRLT)) on_control_t();
+    if (info.ssi_signo == SIGINT && IsEnabled(LIB$M_CLI_CTRLY)) key_ = Key::kControlC;
+    if (info.ssi_signo == SIGTSTP && IsEnabled(LIB$M_CLI_CTRLY)) key_ = Key::kControlY;
   }
+}
+
+bool Events::IsEnabled(std::uint32_t key) {
+  const std::uint32_t none = 0;
+  std::uint32_t enabled = key;
+  lib$enable_ctrl(&none, &enabled);
+  return (enabled & key) != 0;
 }
 
 Events::Key Events::TakeKey() { return std::exchange(key_, Key::kNone); }

@@ -1,6 +1,8 @@
 // The one place where DCL waits: for input, for an image, for an AST or for a control key.
 #pragma once
 
+#include <libclidef.h>
+
 #include <chrono>
 #include <csignal>
 #include <functional>
@@ -17,9 +19,6 @@ using Deadline = std::optional<std::chrono::steady_clock::time_point>;
 // Signals are blocked and read from a descriptor, so none can come between a test and a wait.
 class Events {
  public:
-  // From ATTACH, to the process that it has given the terminal. Others ignore it.
-  static constexpr int kAttachSignal = SIGWINCH;
-
   Events();
 
   // Takes SIGTSTP as Ctrl/Y and SIGQUIT as Ctrl/T, and has images ignore both.
@@ -41,8 +40,9 @@ class Events {
 
   [[noreturn]] static void DieOfInterrupt();
 
-  bool control_y_enabled = true;
-  bool control_t_enabled = true;
+  // LIB$M_CLI_CTRLY or LIB$M_CLI_CTRLT. An image may change either, even while it runs.
+  static bool IsEnabled(std::uint32_t key);
+
   std::function<void()> on_control_t = [] {};
 
   // Wait() calls `on_relayed` if one of these descriptors can be read.

@@ -8,6 +8,7 @@
 #include "cld/parser.h"
 #include "cld/utility/handover.h"
 #include "os/installation.h"
+#include "os/proc.h"
 #include "os/spawn.h"
 #include "text/file_spec.h"
 
@@ -54,12 +55,31 @@ CommandLine ReadCommandLine(std::string_view arguments, Style style) {
   return line;
 }
 
+// What LIB$DO_COMMAND has left.
+std::string TakeNextCommand() {
+  const NameQuery name{"LNM$PROCESS_DIRECTORY", std::string(protocol::kNextCommand)};
+  const std::optional<Translation> pieces = Translate(name);
+  std::string command;
+  if (!pieces) return command;
+  for (const Equivalence& piece : pieces->equivalences) command += piece.text;
+  DeleteName(name).Ignore();
+  return command;
+}
+
 class Image final : public Task, public std::enable_shared_from_this<Image> {
  public:
   Image(Session& session, const std::string& path, CommandLine line)
-      : session_(session), arguments_(std::move(line.text)), command_(std::move(line.command)) {
+      : session_(session),
+        path_(path),
+        arguments_(std::move(line.text)),
+        command_(std::move(line.command)) {
     line.words.insert(line.words.begin(), path);
-    const std::vector<std::string> environment = session.service_log.EnvironmentOfImage();
+    PublishMessageSettings(session.preferences);
+    std::vector<std::string> environment = session.service_log.EnvironmentOfImage();
+    if (isatty(kInput) != 0) {
+      environment.push_back(std::string(protocol::kCommandTerminalVariable) + '=' +
+                            os::PathOf(kInput));
+    }
     const auto assigned = session.streams.TakeUserAssignments();
     const os::Fd input = InputForImage(session);
     const int streams[] = {input.get(), kOutput, kError};
@@ -84,7 +104,9 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
     session_.context.Collect(session_.dcl);
     // An image that takes no notice of Ctrl/C is ended by it, and so is the procedure around it.
     if (control_c && WIFSIGNALED(wait_status_)) session_.Interrupted(nullptr);
-    return status;
+    if (!status.ok()) PublishMessageSettings(session_.preferences, path_);
+    const std::string next = TakeNextCommand();
+    return next.empty() ? status : session_.dcl.Execute(next);
   }
 
   // A second Ctrl/Y ends exit handlers that do not end by themselves.
@@ -136,6 +158,7 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
   }
 
   Session& session_;
+  std::string path_;
   std::string arguments_;
   protocol::ImageCommand command_;
   int pid_ = 0;

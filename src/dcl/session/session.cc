@@ -57,6 +57,7 @@ Session::Session() {
                          AddShowLocks,
                          AddShowSystem,
                          AddSubprocessCommands,
+                         AddTerminalCommands,
                          AddTimeCommands}) {
     add(*this);
   }

@@ -138,6 +138,7 @@ void AddShowProcess(Session& session);
 void AddShowLocks(Session& session);
 void AddShowSystem(Session& session);
 void AddSubprocessCommands(Session& session);
+void AddTerminalCommands(Session& session);
 void AddTimeCommands(Session& session);
 
 }  // namespace starlet::dcl

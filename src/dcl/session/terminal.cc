@@ -77,9 +77,11 @@ std::optional<std::string> Terminal::ReadLine(const std::string& prompt, Deadlin
   written_ = false;
   el_resize(editor_);
   // The editor would change modes only after its prompt, and Linux loses a Ctrl/D typed between.
-  el_set(editor_, EL_PREP_TERM, 1);
+  const bool echoes = (own_modes_.c_lflag & ECHO) != 0;
+  if (echoes) el_set(editor_, EL_PREP_TERM, 1);
   int length = 0;
-  const char* const typed = el_gets(editor_, &length);
+  std::string unseen;
+  const char* const typed = echoes ? el_gets(editor_, &length) : ReadUnseen(unseen);
   Claim();
   if (ending_ == Ending::kInterrupt) {
     Write("\n Interrupt \n\n");
@@ -92,7 +94,8 @@ std::optional<std::string> Terminal::ReadLine(const std::string& prompt, Deadlin
   }
   std::string line(typed, length);
   while (line.ends_with('\n') || line.ends_with('\r')) line.pop_back();
-  if (HistEvent event; !TrimBlanks(line).empty()) history(history_, &event, H_ENTER, line.c_str());
+  if (HistEvent event; echoes && !TrimBlanks(line).empty())
+    history(history_, &event, H_ENTER, line.c_str());
   return line;
 }
 
@@ -108,6 +111,16 @@ Terminal& Terminal::Of(editline* editor) {
   return *static_cast<Terminal*>(terminal);
 }
 
+// The editor would show what is typed, so Linux edits the line.
+const char* Terminal::ReadUnseen(std::string& line) {
+  Write(prompt_);
+  for (int byte = 0; (byte = NextByte()) != '\n' && byte != '\r'; line += static_cast<char>(byte)) {
+    if (byte == EOF) return nullptr;
+  }
+  Write("\n");
+  return line.c_str();
+}
+
 char* Terminal::Prompt(editline* editor) { return Of(editor).prompt_.data(); }
 
 // The editor has modes of its own, in which a control key may come as a signal or as a byte.
@@ -118,12 +131,12 @@ int Terminal::NextByte() {
     const bool readable = events_.Wait(kInput, deadline_);
     const bool signalled = events_.TakeKey() != Events::Key::kNone;
     if (readable && !signalled && read(kInput, &byte, 1) != 1) return EOF;
-    if (signalled || (byte == CTRL('Y') && events_.control_y_enabled)) {
+    if (signalled || (byte == CTRL('Y') && events_.IsEnabled(LIB$M_CLI_CTRLY))) {
       ending_ = Ending::kInterrupt;
       return EOF;
     }
     if (readable && byte != CTRL('T')) return byte;
-    if (readable && events_.control_t_enabled) events_.on_control_t();
+    if (readable && events_.IsEnabled(LIB$M_CLI_CTRLT)) events_.on_control_t();
     if (deadline_ && std::chrono::steady_clock::now() >= *deadline_) {
       ending_ = Ending::kTimeout;
       return EOF;

@@ -32,6 +32,9 @@ class Terminal {
   // Makes this process the one that gets typed lines and control keys, as after a subprocess.
   void Claim();
 
+  // Takes the modes that the terminal has now for those that Claim() gives it.
+  void AdoptModes() { tcgetattr(STDIN_FILENO, &own_modes_); }
+
   // Nothing at Ctrl/D. Ctrl/Y and Ctrl/C throw Interrupt, and the deadline fails with RMS$_TMO.
   std::optional<std::string> ReadLine(const std::string& prompt, Deadline deadline = std::nullopt);
 
@@ -56,6 +59,7 @@ class Terminal {
   static unsigned char Complete(editline* editor, int key);
   static unsigned char TypeForKey(editline* editor, int key);
   int NextByte();
+  const char* ReadUnseen(std::string& line);
 
   Events& events_;
   Completer completer_;

@@ -26,8 +26,6 @@ namespace {
 
 using os::TerminalSettings;
 
-constexpr std::uint16_t kWidestTerminal = 511;
-
 // The characteristics that are one of Linux's input flags, or the lack of it.
 struct InputFlag {
   std::uint32_t characteristic;
@@ -135,10 +133,6 @@ void ChangePassing(TerminalSettings& settings, const TerminalCharacteristics& no
 }
 
 }  // namespace
-
-bool TerminalCharacteristics::passes_all() const {
-  return (basic & TT$M_PASSALL) != 0 || (extended & TT2$M_PASTHRU) != 0;
-}
 
 std::optional<TerminalCharacteristics> CharacteristicsOfTerminal(int terminal) {
   const ImageLock lock;

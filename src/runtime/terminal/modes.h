@@ -2,23 +2,12 @@
 // changes is put back when it ends, by libexec/starlet/terminal_keeper if the image cannot do it.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "base/status.h"
+#include "model/terminal.h"
 
 namespace starlet {
-
-// The buffer of IO$_SENSEMODE and IO$_SETMODE.
-struct TerminalCharacteristics {
-  std::uint8_t device_class = 0;
-  std::uint8_t type = 0;
-  std::uint16_t width = 0;
-  std::uint32_t basic = 0;  // TT$M_ bits, below the length of a page
-  std::uint32_t extended = 0;
-
-  bool passes_all() const;
-};
 
 // Nothing if the descriptor is no terminal.
 std::optional<TerminalCharacteristics> CharacteristicsOfTerminal(int terminal);

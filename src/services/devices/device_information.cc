@@ -12,7 +12,7 @@
 #include "runtime/terminal/line.h"
 #include "runtime/terminal/modes.h"
 #include "services/devices/device_name.h"
-#include "services/disk/volume.h"
+#include "services/devices/volume.h"
 #include "services/entry.h"
 #include "services/item_list.h"
 #include "services/notification.h"

@@ -38,7 +38,6 @@ struct IoRequest {
 };
 
 // Each fails only if it has not accepted the request.
-Status QueueDiskIo(const IoRequest& request);
 Status QueueMailboxIo(const IoRequest& request);
 Status QueueTerminalIo(const IoRequest& request);
 

@@ -14,10 +14,6 @@
 namespace starlet::dcl {
 namespace {
 
-NameQuery NameOfWaiting(Pid pid) {
-  return {std::string(kJobTable), "DCL$ATTACH_" + FormatPid(pid)};
-}
-
 bool HasTerminal() { return tcgetpgrp(kInput) == getpgrp(); }
 
 // Whether a subprocess has ended, and left the terminal to nobody.
@@ -101,10 +97,10 @@ Outcome Spawn(Session& session, const Command& command) {
 Outcome Attach(Session& session, const Command& command) {
   if (!command.HasParameter(0) && !command.Has("IDENTIFICATION")) Fail(CLI$_INSFPRM);
   const Pid pid = ProcessInfo::Of(TargetOf(command), {JPI$_PID})[JPI$_PID].As<Pid>();
-  if (!session.terminal || !Translate(NameOfWaiting(pid))) Fail(CLI$_REFUSED);
+  if (!session.terminal || !Translate(protocol::NameOfAttachable(pid))) Fail(CLI$_REFUSED);
   const Attachable attachable(session);
   if (tcsetpgrp(kInput, getpgid(os::Native(pid))) != 0) Fail(CLI$_REFUSED);
-  kill(os::Native(pid), Events::kAttachSignal);
+  kill(os::Native(pid), protocol::kAttachSignal);
   attachable.Await(nullptr);
   AnnounceReturn(session, command);
   return kDone;
@@ -164,7 +160,7 @@ void ForgetEndedSubprocesses(Session& session) {
 }
 
 Attachable::Attachable(Session& session)
-    : session_(session), name_(NameOfWaiting(OwnItem(JPI$_PID).As<Pid>())) {
+    : session_(session), name_(protocol::NameOfAttachable(OwnItem(JPI$_PID).As<Pid>())) {
   Check(DefineName(name_, {{"TT"}}));
 }
 

@@ -1,4 +1,4 @@
-#include "services/disk/volume.h"
+#include "services/devices/volume.h"
 
 #include <dvidef.h>
 #include <sys/statvfs.h>

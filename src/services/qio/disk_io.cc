@@ -1,4 +1,5 @@
-// The disk's function codes: finding and accessing a file, its header, its size and its blocks.
+#include "services/qio/disk_io.h"
+
 #include <fcntl.h>
 #include <fibdef.h>
 #include <unistd.h>
@@ -12,9 +13,9 @@
 #include "rms/names/file_facts.h"
 #include "rms/records/attributes.h"
 #include "runtime/files/known_files.h"
-#include "services/devices/io_request.h"
-#include "services/disk/disk_status.h"
-#include "services/disk/file_header.h"
+#include "services/qio/disk_status.h"
+#include "services/qio/file_header.h"
+#include "services/rms/sharing.h"
 #include "services/text_output.h"
 
 namespace starlet {
@@ -141,9 +142,13 @@ Result<Done> AccessFile(const IoRequest& request, InformationBlock& fib) {
   if (FileOn(request.channel)) return Status{SS$_FILALRACC};
   os::Fd opened = os::Open(file.path, (fib.fib$v_write ? O_RDWR : O_RDONLY) | O_NONBLOCK);
   if (!opened) return os::StatusOfErrno();
+  const Sharing sharing{.writes = fib.fib$v_write != 0,
+                        .others_read = !fib.fib$v_noread,
+                        .others_write = !fib.fib$v_noread && !fib.fib$v_nowrite};
+  auto claim = std::make_shared<FileLock>(TRY(ClaimFile(opened.get(), sharing.mode())));
   const Done done = fib.fib$v_write && fib.fib$v_extend ? TRY(Resize(file, fib)) : Done{};
   SetFileOn(request.channel, std::make_shared<AccessedFile>(AccessedFile{
-                                 os::KeptFd(std::move(opened)), fib.fib$v_write != 0}));
+                                 os::KeptFd(std::move(opened)), sharing.writes, std::move(claim)}));
   return done;
 }
 

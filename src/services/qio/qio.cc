@@ -3,6 +3,7 @@
 #include "services/devices/io_request.h"
 #include "services/entry.h"
 #include "services/notification.h"
+#include "services/qio/disk_io.h"
 
 namespace starlet {
 namespace {

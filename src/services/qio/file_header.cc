@@ -1,4 +1,4 @@
-#include "services/disk/file_header.h"
+#include "services/qio/file_header.h"
 
 #include <atrdef.h>
 #include <fatdef.h>
