@@ -92,7 +92,7 @@ std::optional<std::string> Terminal::ReadLine(const std::string& prompt, Deadlin
     if (ending_ == Ending::kTimeout) Fail(RMS$_TMO);
     return std::nullopt;
   }
-  std::string line(typed, length);
+  std::string line = echoes ? std::string(typed, length) : unseen;
   while (line.ends_with('\n') || line.ends_with('\r')) line.pop_back();
   if (HistEvent event; echoes && !TrimBlanks(line).empty())
     history(history_, &event, H_ENTER, line.c_str());

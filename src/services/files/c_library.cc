@@ -1,4 +1,5 @@
 // What the C run-time library needs of the file layer, beyond RMS.
+#include <rmsdef.h>
 #include <starlet_runtime.h>
 
 #include <cerrno>
