@@ -48,8 +48,11 @@ int RfaIsZero(const Keyed* file);
 
 /* The call gives this status and this record. */
 #define EXPECT_RECORD_WITH(file, call, status, record) \
-  (EXPECT_STATUS(call, status), EXPECT_TEXT((file)->rab.rab$l_rbf, (file)->rab.rab$w_rsz, record))
-#define EXPECT_RECORD(file, call, record) EXPECT_RECORD_WITH(file, call, RMS$_NORMAL, record)
+  (ExpectStatus(HERE, #call, call, #status, status), EXPECT_LAST_READ(file, record))
+#define EXPECT_RECORD(file, call, record) \
+  (ExpectStatus(HERE, #call, call, "RMS$_NORMAL", RMS$_NORMAL), EXPECT_LAST_READ(file, record))
+#define EXPECT_LAST_READ(file, record) \
+  EXPECT_TEXT((file)->rab.rab$l_rbf, (file)->rab.rab$w_rsz, record)
 
 /* Reading on to the end of the file gives these records, with blanks between them. */
 #define EXPECT_REST(file, records) ExpectRest(HERE, file, records)
