@@ -1,6 +1,7 @@
 // The store, on a disk that fills up, fails and loses power when it is told to.
 #include <gtest/gtest.h>
 #include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -8,6 +9,7 @@
 #include <functional>
 #include <random>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "os/descriptor.h"
@@ -191,6 +193,16 @@ TEST_F(StoreTest, DiskThatFillsAtAnyWriteLosesNothing) {
     ASSERT_EQ(Count(disk.durable).value_or(-1), 4);
     closed = disk.writes_until_full > 0;
   }
+}
+
+TEST(Host, IsNotTheChildOfAForkAmongThreads) {
+  if (!CanHostSqlite()) GTEST_SKIP() << "SQLite has been loaded already";
+  std::thread([] {}).join();
+  const int child = fork();
+  if (child == 0) _exit(CanHostSqlite());
+  int status = -1;
+  waitpid(child, &status, 0);
+  EXPECT_EQ(status, 0);
 }
 
 TEST_F(StoreTest, FailureToSyncIsNeverForgotten) {

@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <rmsdef.h>
 #include <sys/auxv.h>
+#include <sys/single_threaded.h>
 
 namespace starlet::rms::store {
 namespace {
@@ -13,6 +14,7 @@ constexpr int kOldestVersion = 3'032'000;  // The first that lets a page have a 
 
 constinit bool sqlite_loaded = false;
 constinit bool can_host = false;
+constinit thread_local bool forking_among_threads = false;
 
 template <typename Routine>
 bool FindRoutine(void* library, const char* name, Routine& routine) {
@@ -38,8 +40,16 @@ bool HasOwnMalloc() {
 }
 
 bool UsesSqlite() {
-  return dlsym(RTLD_DEFAULT, "sqlite3_open") != nullptr ||
-         dlopen(kLibrary, RTLD_LAZY | RTLD_NOLOAD) != nullptr;
+  const bool found = dlsym(RTLD_DEFAULT, "sqlite3_open") != nullptr ||
+                     dlopen(kLibrary, RTLD_LAZY | RTLD_NOLOAD) != nullptr;
+  dlerror();  // It is not for the program to see.
+  return found;
+}
+
+void ChooseHost() {
+  can_host = sizeof(void*) == 8 && !HasOwnMalloc() && !UsesSqlite();
+  pthread_atfork([] { forking_among_threads = !__libc_single_threaded; }, nullptr,
+                 [] { can_host = can_host && !forking_among_threads; });
 }
 
 }  // namespace
@@ -54,7 +64,7 @@ Status LoadSqlite() {
 
 bool CanHostSqlite() {
   static constinit pthread_once_t once = PTHREAD_ONCE_INIT;
-  pthread_once(&once, [] { can_host = sizeof(void*) == 8 && !HasOwnMalloc() && !UsesSqlite(); });
+  pthread_once(&once, ChooseHost);
   return can_host;
 }
 

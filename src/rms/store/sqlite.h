@@ -38,7 +38,8 @@ extern constinit Sqlite sqlite;
 Status LoadSqlite();
 
 // False in a 32-bit program, for which Debian has no SQLite by default. False also if the program
-// has its own malloc or uses SQLite itself: an AST could interrupt either, and then call RMS.
+// has its own malloc or uses SQLite itself: an AST could interrupt either, and then call RMS. And
+// false after a fork among threads, one of which may have been holding a lock of SQLite's.
 bool CanHostSqlite();
 
 }  // namespace starlet::rms::store
