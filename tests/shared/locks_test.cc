@@ -28,6 +28,22 @@ TEST(SharedLocks, CountAgainstTheirUserInAllItsJobsAndAfterARestart) {
   EXPECT_TRUE(Eventually([&] { return second.Try(kSomeLock).ok(); }));
 }
 
+TEST(SharedLocks, OnFilesMeetAcrossGroupsWithNoPrivilege) {
+  SKIP_UNLESS_ROOT();
+  const System system;
+  Puppet alice(system, {kAlice});
+  Puppet bob(system, {kBob});
+  ASSERT_EQ(alice.Join(), kNormal);
+  ASSERT_EQ(bob.Join(), kNormal);
+  protocol::RequestLock request{
+      {{LockMode::kExclusive, {LCK$M_NOQUEUE}}, ResourceName("FILE"), kNoLock, AccessMode::kUser}};
+  EXPECT_EQ(alice.Try(request), kNormal);
+  EXPECT_EQ(bob.Try(request), kNormal);
+  request.lock.association = AssociationId::kFiles;
+  EXPECT_EQ(alice.Try(request), kNormal);
+  EXPECT_EQ(bob.Try(request), kNotQueued);
+}
+
 TEST(SharedLocks, AndTheirLeasesAreHiddenFromOtherUsers) {
   SKIP_UNLESS_ROOT();
   const System system;

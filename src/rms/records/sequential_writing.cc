@@ -20,7 +20,7 @@ Status SequentialFile::BeginRecords(std::string_view first) {
   Attributes attributes = attributes_;
   attributes.layout = UsualLayout(attributes);
   const bool fixed = attributes.format == RecordFormat::kFixed;
-  if (fixed && attributes.stored) StoreAttributes(bytes_.fd(), attributes).Ignore();
+  if (attributes.stored && !attributes.is_stream()) StoreAttributes(bytes_.fd(), attributes).Ignore();
   const bool misleads = fixed && attributes.layout == Layout::kLines &&
                         (!IsText(first) || first.find('\n') != first.npos);
   if (bytes_.size() == 0 && (misleads || (!attributes.stored && !ReadsAsPlain(attributes)))) {

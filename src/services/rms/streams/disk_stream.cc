@@ -20,7 +20,7 @@ DiskStream::DiskStream(const std::shared_ptr<OpenFile>& file)
       longest_(LongestRecordOf(attributes_)),
       locks_records_(file->sharing.locks_records()),
       may_locate_(file->sequential != nullptr && !file->sharing.multistream &&
-                  (file->sharing.access & FAB$M_UPD) == 0) {}
+                  !file->sharing.writes) {}
 
 Result<std::unique_ptr<Stream>> DiskStream::Connect(const std::shared_ptr<OpenFile>& file,
                                                     const RAB& rab, bool only_blocks) {

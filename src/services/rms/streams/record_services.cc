@@ -46,12 +46,12 @@ void Attend(StreamSlot& slot) {
     const CompletionRoutines routines = stream.routines;
     Status status;
     bool ready = false;
+    // No event comes between the last look and the release, nor $WAIT between that and the status.
+    std::optional<ImageLock> undisturbed;
     {
-      // What comes between the last look and the release is announced only after it.
-      std::optional<ImageLock> no_events;
       const SeizedStream seized(slot);
       status = stream.Advance(rab);
-      no_events.emplace();
+      undisturbed.emplace();
       ready = status == kStalled && stream.MayAdvance();
     }
     if (status != kStalled && &rab != &spare) ConcludeLater(rab, status, routines);
@@ -179,6 +179,7 @@ Status WaitForBlock(Address address) {
       slot.state = StreamState::kStalled;
       if (ready) Attend(slot);
     }
+    const ImageLock lock;
     const StreamState state = slot.state;
     return rab.rab$l_sts != 0 || state == StreamState::kAbsent || state == StreamState::kIdle;
   });
