@@ -79,7 +79,7 @@ class SequentialCursor final : public Cursor {
   }
 
   // The usual case, which makes no system call.
-  bool LocateInCache(Record& found) {
+  [[gnu::always_inline]] bool LocateInCache(Record& found) {
     const std::string_view bytes = file_.bytes_.Cached(next_);
     const Encoding& encoding = file_.encoding_;
     if (bytes.empty() || file_.undecided_) return false;
@@ -134,7 +134,7 @@ class SequentialCursor final : public Cursor {
   }
 
   // The usual case, which makes no system call. The buffer is never at the start of a file.
-  bool PutInBuffer(Record& record) {
+  [[gnu::always_inline]] bool PutInBuffer(Record& record) {
     const std::string_view data = record.data;
     const std::size_t extent = file_.encoding_.PlainExtent(record.control, data);
     char* const room = extent == 0 ? nullptr : file_.bytes_.Room(extent);

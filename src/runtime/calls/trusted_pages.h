@@ -15,9 +15,12 @@ namespace starlet {
 
 class TrustedPages {
  public:
-  bool Allow(Address address, std::size_t size, Touch access) const {
+  [[gnu::always_inline]] bool Allow(Address address, std::size_t size, Touch access) const {
     const auto begin = static_cast<std::uintptr_t>(address);
-    if (size == 0 || begin + size < begin) return size == 0;
+    if (size <= kSmallestPage - begin % kSmallestPage) [[likely]] {
+      return Allows(begin / kSmallestPage, access) || size == 0;
+    }
+    if (begin + size < begin) return false;
     const std::uintptr_t last = (begin + size - 1) / kSmallestPage;
     for (std::uintptr_t page = begin / kSmallestPage; Allows(page, access); ++page) {
       if (page == last) return true;

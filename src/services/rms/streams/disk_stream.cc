@@ -36,7 +36,7 @@ Result<std::unique_ptr<Stream>> DiskStream::Connect(const std::shared_ptr<OpenFi
   return std::unique_ptr<Stream>(std::move(stream));
 }
 
-inline Status DiskStream::Select(RAB& rab, bool putting, rms::Selection& selection) {
+Status DiskStream::Select(RAB& rab, bool putting, rms::Selection& selection) {
   selection.options = rab.rab$l_rop;
   if (rab.rab$b_rac == RAB$C_SEQ && !rab.rab$v_lim) return kNormal;
   return SelectAtRandom(rab, putting, selection);
@@ -69,10 +69,7 @@ Status DiskStream::SelectAtRandom(RAB& rab, bool putting, rms::Selection& select
 Status DiskStream::Ended(RAB& rab, Status status) {
   current_ = rms::Rfa::kNone;
   follows_find_ = false;
-  if (locks_records_) {
-    grant_.reset();
-    locks_.ReleaseAutomatic();
-  }
+  if (locks_records_) DropPassingLocks();
   if (status == kNormal) return kRmsNormal;
   if (cursor_ && cursor_->detail != 0) rab.rab$l_stv = std::exchange(cursor_->detail, 0);
   return status;
@@ -125,7 +122,7 @@ Status DiskStream::Retrieve(RAB& rab, rms::Arrival arrival) {
   }
   if (locks_records_) {
     if (!rab.rab$v_nql && !file().sharing.no_query) return RetrieveLocked(rab, selection, arrival);
-    locks_.ReleaseAutomatic();
+    DropPassingLocks();
   }
   rms::Record record;
   const Status located = cursor_->Locate(selection, record);
@@ -133,7 +130,7 @@ Status DiskStream::Retrieve(RAB& rab, rms::Arrival arrival) {
                       : FailToRetrieve(rab, arrival, located);
 }
 
-inline Status DiskStream::ReadRecord(RAB& rab, RabBuffer buffer, rms::Record& record) {
+Status DiskStream::ReadRecord(RAB& rab, RabBuffer buffer, rms::Record& record) {
   if (buffer.size < shortest_ || buffer.size > longest_) {
     rab.rab$l_stv = static_cast<unsigned>(buffer.size);
     return Status{RMS$_RSZ};

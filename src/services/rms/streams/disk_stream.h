@@ -20,7 +20,7 @@ class DiskStream final : public Stream {
 
   Status Get(RAB& rab) override { return Retrieve(rab, rms::Arrival::kGet); }
   Status Find(RAB& rab) override { return Retrieve(rab, rms::Arrival::kFind); }
-  Status Put(RAB& rab) override;
+  [[gnu::flatten]] Status Put(RAB& rab) override;
   Status Update(RAB& rab) override;
   Status Delete(RAB& rab) override;
   Status Truncate(RAB& rab) override;
@@ -52,19 +52,21 @@ class DiskStream final : public Stream {
   using Retry = std::function<Status(RAB& rab, Status acquired)>;
 
   Status Select(RAB& rab, bool putting, rms::Selection& selection);
-  Status SelectAtRandom(RAB& rab, bool putting, rms::Selection& selection);
+  [[gnu::noinline]] Status SelectAtRandom(RAB& rab, bool putting, rms::Selection& selection);
   Status ReadRecord(RAB& rab, RabBuffer buffer, rms::Record& record);
-  Status Retrieve(RAB& rab, rms::Arrival arrival);
+  [[gnu::flatten]] Status Retrieve(RAB& rab, rms::Arrival arrival);
   Status Deliver(RAB& rab, const rms::Record& record, rms::Arrival arrival, Status success);
-  Status FailToRetrieve(RAB& rab, rms::Arrival arrival, Status failure);
+  [[gnu::noinline]] Status FailToRetrieve(RAB& rab, rms::Arrival arrival, Status failure);
   Status Store(RAB& rab, const rms::Selection& selection, rms::Record& record);
   Status Ended(RAB& rab, Status status);
   Status CheckCurrent();
 
   // In disk_stream_locking.cc.
-  Status RetrieveLocked(RAB& rab, const rms::Selection& selection, rms::Arrival arrival);
-  Status PutLocked(RAB& rab, rms::Selection selection, rms::Record& record);
+  [[gnu::noinline]] Status RetrieveLocked(RAB& rab, const rms::Selection& selection,
+                                          rms::Arrival arrival);
+  [[gnu::noinline]] Status PutLocked(RAB& rab, rms::Selection selection, rms::Record& record);
   Status Acquire(RAB& rab, rms::Rfa rfa, Wish wish, Retry retry);
+  [[gnu::noinline]] void DropPassingLocks();
   Status Refused(rms::Rfa rfa, Wish wish, Status why);
 
   const rms::Attributes attributes_;

@@ -13,6 +13,11 @@ constexpr Status kRecordTimeout{RMS$_TMO};
 
 }  // namespace
 
+void DiskStream::DropPassingLocks() {
+  grant_.reset();
+  locks_.ReleaseAutomatic();
+}
+
 // A sequential file's reader is not told that it has read regardless.
 Status DiskStream::Refused(rms::Rfa rfa, Wish wish, Status why) {
   if (!wish.regardless) return why;

@@ -94,7 +94,7 @@ class Stream {
     std::function<void()> cancel;
   };
 
-  bool Probe(const void* address, std::size_t size, Touch access);
+  [[gnu::noinline]] bool Probe(const void* address, std::size_t size, Touch access);
   Completion CompletionInto(StatusBlock& block, const RAB& rab) const;
   void StopTimer();
 
