@@ -1,6 +1,6 @@
 // Prints each call's time beside its baseline's, as Markdown. Run it under `starlet run`.
 //
-//   bench [calls | asts | scale | locks | growth [NAME]] [--benchmark_...]
+//   bench [calls | asts | scale | locks | files | growth [NAME]] [--benchmark_...]
 
 #include <algorithm>
 #include <map>
@@ -104,11 +104,12 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, arguments.data());
 
   const std::string part = argc > 1 ? arguments[1] : "";
-  const bool is_part =
-      part == "calls" || part == "asts" || part == "scale" || part == "locks" || part == "growth";
+  const bool is_part = part == "calls" || part == "asts" || part == "scale" || part == "locks" ||
+                       part == "files" || part == "growth";
   if (argc > (part == "growth" ? 3 : 2) || !(part.empty() || is_part)) {
-    std::fputs("Usage: bench [calls | asts | scale | locks | growth [NAME]] [--benchmark_...]\n",
-               stderr);
+    std::fputs(
+        "Usage: bench [calls | asts | scale | locks | files | growth [NAME]] [--benchmark_...]\n",
+        stderr);
     return 2;
   }
   starlet::bench::TwoMasks();
@@ -118,6 +119,7 @@ int main(int argc, char** argv) {
   if (wants("asts")) starlet::bench::MeasureAstLatency();
   if (wants("scale")) starlet::bench::MeasureScale();
   if (wants("locks")) starlet::bench::MeasureLockScale();
+  if (wants("files")) starlet::bench::MeasureSequentialFiles();
   if (wants("growth")) starlet::bench::MeasureGrowth(argc > 2 ? arguments[2] : "");
   return 0;
 }

@@ -117,6 +117,7 @@ void MeasureAstLatency();
 // These print the tables of how costs grow. They boot systems of their own.
 void MeasureScale();
 void MeasureLockScale();
+void MeasureSequentialFiles();
 
 // Prints that of the collections whose names contain `wanted`. It too boots its own.
 void MeasureGrowth(std::string_view wanted);

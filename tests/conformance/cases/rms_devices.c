@@ -4,7 +4,7 @@
 static unsigned short OpenMailbox(File* file, int access) {
   const unsigned short channel = NewMailbox(16, 256);
   DeclareFile(file, access, 0);
-  NameFile(file, DviText(channel, DVI$_DEVNAM)->text);
+  AimAtFile(file, DviText(channel, DVI$_DEVNAM)->text);
   OpenRecords(file);
   return channel;
 }
@@ -26,7 +26,7 @@ void RmsDeviceCases(void) {
 
   CASE("of the null device gives a file that is always empty", OBSERVATION, 0) {
     DeclareFile(&file, FAB$M_GET | FAB$M_PUT, 0);
-    NameFile(&file, "NL:");
+    AimAtFile(&file, "NL:");
     OpenRecords(&file);
     EXPECT(file.fab.fab$l_dev == 0x0C150001 && file.fab.fab$w_mrs == 0);
     EXPECT_RMS(PutRecord(&file, "lost", 0));

@@ -124,7 +124,7 @@ static void CreationOfFiles(void) {
     EXPECT_RMS(TryOpen(FAB$M_GET, 0));
 
     DeclareFile(&other, FAB$M_GET, 0);
-    NameFile(&other, "NLA0:");
+    AimAtFile(&other, "NLA0:");
     other.fab.fab$l_fop = FAB$M_UFO;
     EXPECT_RMS(sys$open(&other.fab, 0, 0));
     EXPECT_NORMAL(sys$dassgn(other.fab.fab$l_stv));

@@ -43,10 +43,10 @@ void DeclareFile(File* file, int access, int sharing) {
   file->rab.rab$l_fab = &file->fab;
   file->rab.rab$l_ubf = file->buffer;
   file->rab.rab$w_usz = sizeof file->buffer;
-  NameFile(file, file_name);
+  AimAtFile(file, file_name);
 }
 
-void NameFile(File* file, const char* name) {
+void AimAtFile(File* file, const char* name) {
   file->fab.fab$l_fna = strcpy(file->name, name);
   file->fab.fab$b_fns = (unsigned char)strlen(name);
 }

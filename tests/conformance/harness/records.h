@@ -24,7 +24,7 @@ typedef struct {
 
 /* Sets up the blocks, for variable-length records with carriage control and a default type. */
 void DeclareFile(File* file, int access, int sharing);
-void NameFile(File* file, const char* name);
+void AimAtFile(File* file, const char* name);
 
 /* Each connects the stream too. */
 void CreateRecords(File* file);
