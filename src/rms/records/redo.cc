@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <climits>
 #include <cstdlib>
 #include <cstring>
@@ -77,7 +78,8 @@ os::Fd MakeRedoFile(const RedoPlace& place, std::string_view contents) {
   os::Fd redo = os::Open(place.path, O_RDWR | O_CREAT | O_EXCL, S_IRUSR);
   if (!redo) return {};
   const bool same_group = fchown(redo.get(), geteuid() == 0 ? file.st_uid : -1, file.st_gid) == 0;
-  fchmod(redo.get(), S_IRUSR | (same_group ? file.st_mode & (S_IRGRP | S_IROTH) : 0));
+  const mode_t readers = file.st_mode & (S_IRGRP | S_IROTH);
+  fchmod(redo.get(), S_IRUSR | (same_group || readers == (S_IRGRP | S_IROTH) ? readers : 0));
 
   // A store to a mapping must never need room, as it would where blocks are copied on write.
   long flags = FS_NOCOW_FL;
@@ -179,12 +181,16 @@ void AppendBuffer::Close() {
 Result<std::optional<Write>> UnfinishedWrite(const RedoPlace& place) {
   if (place.path.empty()) return std::nullopt;
   const os::Fd redo = os::Open(place.path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+  if (!redo && errno == ENOENT) return std::nullopt;
+  const Status opened = redo ? kNormal : os::StatusOfErrno();
   struct stat64 about {};
   struct stat64 file {};
-  if (!redo || fstat64(redo.get(), &about) != 0 || fstat64(place.fd, &file) != 0 ||
-      !S_ISREG(about.st_mode) || !MaySpeakFor(about.st_uid, file, place.path)) {
+  if ((redo ? fstat64(redo.get(), &about) : lstat64(place.path.c_str(), &about)) != 0 ||
+      fstat64(place.fd, &file) != 0 || !S_ISREG(about.st_mode) || about.st_size == 0 ||
+      !MaySpeakFor(about.st_uid, file, place.path)) {
     return std::nullopt;
   }
+  TRY(opened);
   if (!IsAbandoned(redo.get())) return Status{RMS$_FLK};
 
   RedoHeader header;
