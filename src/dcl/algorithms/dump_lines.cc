@@ -15,8 +15,8 @@ std::size_t DigitsFor(std::size_t bytes, int radix) {
 
 std::string NumberIn(std::string_view bytes, int radix) {
   std::uint64_t value = 0;
-  for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) {
-    value = value << CHAR_BIT | static_cast<unsigned char>(*byte);
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    value |= std::uint64_t{static_cast<unsigned char>(bytes[i])} << CHAR_BIT * i;
   }
   return FormatUnsigned(value, radix, DigitsFor(bytes.size(), radix), radix == 10 ? ' ' : '0');
 }

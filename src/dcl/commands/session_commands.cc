@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "dcl/algorithms/protection.h"
 #include "dcl/language/bounds.h"
 #include "dcl/session/session.h"
 #include "text/message_sections.h"
@@ -82,11 +83,11 @@ Value UniqueName(Session&, const Arguments&) {
 }
 
 Value EnvironmentItem(Session& session, const Arguments& arguments) {
-  const std::string_view item =
-      MatchKeyword(arguments.String(0),
-                   "CAPTIVE CONTROL DEFAULT DEPTH DISIMAGE INTERACTIVE KEY_STATE MAX_DEPTH MESSAGE "
-                   "NOCONTROL ON_CONTROL_Y ON_SEVERITY PROCEDURE PROMPT PROMPT_CONTROL RESTRICTED "
-                   "SYMBOL_SCOPE VERB_SCOPE VERIFY_IMAGE VERIFY_PROCEDURE");
+  const std::string_view item = MatchKeyword(
+      arguments.String(0),
+      "CAPTIVE CONTROL DEFAULT DEPTH DISIMAGE INTERACTIVE KEY_STATE MAX_DEPTH MESSAGE "
+      "NOCONTROL ON_CONTROL_Y ON_SEVERITY PROCEDURE PROMPT PROMPT_CONTROL PROTECTION RESTRICTED "
+      "SYMBOL_SCOPE VERB_SCOPE VERIFY_IMAGE VERIFY_PROCEDURE");
   const Level& level = session.dcl.level();
   if (item == "CAPTIVE" || item == "DISIMAGE" || item == "RESTRICTED") return Value::Truth(false);
   if (item == "KEY_STATE") return session.keys.locked;
@@ -98,6 +99,7 @@ Value EnvironmentItem(Session& session, const Arguments& arguments) {
   if (item == "INTERACTIVE") return Value::Truth(OwnItem(JPI$_MODE).number() == JPI$K_INTERACTIVE);
   if (item == "MESSAGE") return MessageSettings(session.preferences.message_parts);
   if (item == "ON_CONTROL_Y") return Value::Truth(!level.on_control_y.empty());
+  if (item == "PROTECTION") return ProtectionText(DefaultProtection(), ProtectionStyle::kCode);
   if (item == "PROCEDURE") return level.script->name();
   if (item == "PROMPT") return session.preferences.prompt;
   if (item == "PROMPT_CONTROL") return Value::Truth(session.preferences.carriage_control);

@@ -172,6 +172,9 @@ class OnDisk final : public Records {
     std::optional<std::string_view> record = file_.Get();
     if (!record || (is_text_ && *record == "\x1A")) return std::nullopt;
     last_read_ = file_.rfa();
+    const auto [low, high, offset] = *last_read_;
+    const std::uint64_t block = std::uint64_t{high} << 16 | low;
+    if (end_ != 0 && (block - 1) * client::kBlockSize + offset >= end_) return std::nullopt;
     if (is_text_ && record->ends_with('\r')) record->remove_suffix(1);
     return std::string(*record);
   }
@@ -183,6 +186,11 @@ class OnDisk final : public Records {
       if (error.sts != Status{RMS$_NEF}) throw;
       WriteAtEnd(record);
     }
+  }
+
+  // The reader's own output may be going to the file, which would then never end.
+  void WillReadAll() override {
+    if (file_.fab().fab$b_org == FAB$C_SEQ) end_ = file_.Facts().size;
   }
 
   void Close() override { file_.Close(); }
@@ -202,6 +210,7 @@ class OnDisk final : public Records {
 
   client::RecordFile file_;
   std::optional<client::Rfa> last_read_;
+  std::uint64_t end_ = 0;  // Where reading stops, if not zero.
   bool is_text_ = false;
   std::optional<Lines> foreign_;
 };

@@ -85,10 +85,11 @@ std::array<Streams::Hold, 3> Streams::TakeUserAssignments() {
 }
 
 Streams::Input* Streams::input(std::size_t level) {
-  for (auto layer = inputs_.rbegin(); layer != inputs_.rend(); ++layer) {
-    if (layer->level.value_or(level) == level) return &*layer;
+  Input* latest = nullptr;
+  for (Input& layer : inputs_) {
+    if (layer.level.value_or(level) == level) latest = &layer;
   }
-  return nullptr;
+  return latest;
 }
 
 int Streams::original(Stream stream) const {

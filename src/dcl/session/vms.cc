@@ -260,6 +260,12 @@ std::string DefaultDirectory() {
   return text.device + text.directory;
 }
 
+std::uint16_t DefaultProtection() {
+  std::uint16_t mask = 0;
+  Check(sys$setdfprot(nullptr, &mask));
+  return mask;
+}
+
 std::string Fao(std::string_view control, const std::vector<Value>& parameters) {
   ValueParameters source(parameters);
   FaoOutput output = FormatFao(control, source);

@@ -130,6 +130,7 @@ Result<std::string> Resolve(std::string_view spec, std::string_view default_spec
 // The VMS name of a Linux path.
 std::string SpecOfPath(std::string_view path);
 std::string DefaultDirectory();
+std::uint16_t DefaultProtection();
 
 // A files::Translator.
 std::vector<Equivalence> TranslateFileName(std::string_view name);

@@ -18,8 +18,14 @@ Destination::Destination(const std::string& spec)
 
 std::string Destination::For(const ListedFile& input, bool keeps_version) const {
   if (linux_path_) return spec_;
-  client::FileName name = client::ParseOutput(
-      {spec_, "", input.name.on_disk ? input.name.full() : "", input.pattern.wild_level});
+  client::FileName name;
+  try {
+    name = client::ParseOutput(
+        {spec_, "", input.name.on_disk ? input.name.full() : "", input.pattern.wild_level});
+  } catch (client::FileError& error) {
+    error.attempt = SHR$_OPENOUT;
+    throw;
+  }
   if (wild_version_ || (keeps_version && name.version == ";")) name.version = input.name.version;
   return name.full();
 }

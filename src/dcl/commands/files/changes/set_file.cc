@@ -102,12 +102,6 @@ void ChangeRevisionDate(const Command& command, const client::FileName& name,
   }
 }
 
-std::uint16_t DefaultProtection() {
-  std::uint16_t mask = 0;
-  Check(sys$setdfprot(nullptr, &mask));
-  return mask;
-}
-
 // With no code, it gets the default.
 std::uint16_t Protect(const std::vector<std::string>& code, const client::FileName& name,
                       const FileHeader& header) {

@@ -14,23 +14,24 @@ namespace {
 
 constexpr UtilityTraits kShowDevices{{"SHOW"}, STS$K_ERROR, SHR$_OPENIN, "SHOW.LIS"};
 
+std::string BareName(const std::string& device) {
+  return WithoutColon(Upcase(device.substr(device.starts_with('_') ? 1 : 0)));
+}
+
 // The devices whose names, such as "MBA12", the pattern matches. No service lists them, so each
 // that might exist is asked for.
 std::vector<std::string> DevicesMatching(const std::string& pattern) {
   std::vector<std::string> names;
   const auto consider = [&](const std::string& name) {
-    if (MatchesWildcard(name, pattern) && DeviceItem(DVI$_UNIT, '_' + name).ok()) {
-      names.push_back(name);
-    }
+    if (!MatchesWildcard(name, pattern)) return;
+    // A standard stream that is a file answers as the disk.
+    const Result<ItemValue> own = DeviceItem(DVI$_DEVNAM, '_' + name);
+    if (own.ok() && BareName(own->text()).ends_with(name)) names.push_back(name);
   };
   consider("DKA0");
   for (unsigned unit = 1; unit <= kHighestMailbox; ++unit) consider("MBA" + std::to_string(unit));
   for (const char* name : {"NLA0", "TTA0", "TTA1", "TTA2"}) consider(name);
   return names;
-}
-
-std::string BareName(const std::string& device) {
-  return WithoutColon(Upcase(device.substr(device.starts_with('_') ? 1 : 0)));
 }
 
 std::uint32_t DeviceNumber(std::uint16_t code, const std::string& name) {

@@ -26,7 +26,7 @@ class Matcher {
         size_(command.Number("KEY.SIZE", INT32_MAX, 1)) {
     for (std::string& each : strings_) {
       if (!exact_) each = Upcase(each);
-      if (wild_) each = '*' + each + '*';
+      if (wild_) each.insert(0, 1, '*').push_back('*');
     }
   }
 
