@@ -176,7 +176,7 @@ TEST(Syntax, MistakesAreNamed) {
   ExpectTyped({{"FROB", "%IVVERB \\FROB\\"},
                {"S", "%ABVERB \\S\\"},
                {"=", "%NOCOMD \\=\\"},
-               {"COPY A B", "%UNSUPPORTED"},
+               {"BACKUP A B", "%UNSUPPORTED"},
                {"SET TERM/WIDTH=80", "%UNSUPPORTED"},
                {"START/QUEUE Q", "%UNSUPPORTED"},
                {"SET FROB", "%IVKEYW \\FROB\\"},
