@@ -1,0 +1,16 @@
+! A stock list: a command table, a message file and an indexed file.  Build it with MMS.
+
+OBJECTS = STOCK.OBJ, PARTS.OBJ, COMMANDS.OBJ, MESSAGES.OBJ
+
+ALL : STOCK.EXE, PARTS.DAT
+
+STOCK.EXE : $(OBJECTS)
+	$(LINK) $(LINKFLAGS)/NOTRACEBACK $(OBJECTS)
+
+STOCK.OBJ, PARTS.OBJ : PARTS.H
+
+PARTS.DAT :
+	CREATE/FDL=PARTS.FDL $(MMS$TARGET)
+
+CLEAN :
+	- DELETE *.OBJ;*, STOCK.EXE;*
