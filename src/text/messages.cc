@@ -70,32 +70,30 @@ std::string_view FacilityName(Status status) {
   }
 }
 
-using IdentAndText = std::pair<std::string_view, std::string_view>;
+std::optional<Message> FindMessageIn(const MessageSections& sections, Status status) {
+  if (std::optional<Message> own = sections.Find(status)) return own;
+  const std::optional<SystemMessage> found = FindSystemMessage(status);
+  if (!found) return std::nullopt;
+  return Message{std::string(found->ident), std::string(found->text)};
+}
+
+}  // namespace
 
 // A switch, unlike an array of pointers, gives the loader nothing to relocate.
-std::optional<IdentAndText> FindSystemMessage(Status status) {
+std::optional<SystemMessage> FindSystemMessage(Status status) {
   if (IsBareFailure(status)) return std::nullopt;
   // Any facility may use the system's messages, by leaving the facility-specific bit clear.
   const bool specific = (status.value() & STS$M_FAC_SP) != 0;
   switch (status.value() & (specific ? STS$M_COND_ID : STS$M_MSG_NO)) {
 #define MESSAGE(prefix, ident, text)        \
   case (prefix##$_##ident & STS$M_COND_ID): \
-    return IdentAndText{#ident, text};
+    return SystemMessage{#ident, text};
 #include "text/messages.def"
 #undef MESSAGE
     default:
       return std::nullopt;
   }
 }
-
-std::optional<Message> FindMessageIn(const MessageSections& sections, Status status) {
-  if (std::optional<Message> own = sections.Find(status)) return own;
-  const std::optional<IdentAndText> found = FindSystemMessage(status);
-  if (!found) return std::nullopt;
-  return Message{std::string(found->first), std::string(found->second)};
-}
-
-}  // namespace
 
 std::optional<Message> FindMessage(Status status) {
   return FindMessageIn(MessageSections(), status);

@@ -17,6 +17,14 @@ struct Message {
   std::uint8_t user_value = 0;
 };
 
+struct SystemMessage {
+  std::string_view ident;
+  std::string_view text;
+};
+
+// It allocates nothing, and so may be called when all else has failed.
+std::optional<SystemMessage> FindSystemMessage(Status status);
+
 // The program's own messages come before the system's. The severity and control bits of `status`
 // play no part in the search.
 std::optional<Message> FindMessage(Status status);

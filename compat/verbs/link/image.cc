@@ -98,7 +98,7 @@ class Linker {
 
   void ChooseOptions() {
     TellLinker({"--allow-multiple-definition", "--no-demangle", "-z", "noexecstack"});
-    if (!request_.keeps_traceback) TellLinker({"--strip-debug"});
+    if (!request_.keeps_traceback) TellLinker({"--strip-debug", "--defsym=starlet$no_traceback=1"});
     if (request_.wants_map) TellLinker({"-Map", map_});
     // Activation fills in addresses after Linux would have protected them.
     if (!imports_.empty()) TellLinker({"-z", "norelro"});

@@ -10,6 +10,9 @@
 #include "runtime/conditions/message_vector.h"
 #include "runtime/image/image_exit.h"
 
+// LINK/NOTRACEBACK defines it.
+extern "C" [[gnu::weak, gnu::visibility("default")]] const char starlet$no_traceback;
+
 namespace starlet {
 namespace {
 
@@ -24,7 +27,7 @@ void Report(const SignalArrays& arrays, Tracer trace) {
   };
   const std::span<const std::uint64_t> entries = arrays.entries();
   show(FormatMessages({entries.first(entries.size() - 2), entries.last(2)}));
-  if (!arrays.condition().ok()) show(trace());
+  if (!arrays.condition().ok() && &starlet$no_traceback == nullptr) show(trace());
 }
 
 }  // namespace
@@ -41,7 +44,7 @@ void CatchAll(const SignalArrays& arrays, Tracer trace) {
 }
 
 void GiveUp(Status status) {
-  const Message message = FindMessage(status).value_or(Message{});
+  const SystemMessage message = FindSystemMessage(status).value_or(SystemMessage{});
   const auto piece = [](std::string_view text) {
     return iovec{const_cast<char*>(text.data()), text.size()};
   };

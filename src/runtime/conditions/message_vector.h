@@ -22,7 +22,7 @@ struct MessageVector {
   std::span<const std::uint64_t> elements;
   // A signal's last two entries, which only a system message that has room for them takes.
   std::span<const std::uint64_t> pc_and_ps;
-  unsigned parts = kWholeMessage;
+  unsigned parts = 0;         // The default ones
   std::string_view facility;  // If not empty, replaces that of the first message.
 };
 

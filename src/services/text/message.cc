@@ -73,9 +73,12 @@ Status PutMessage(Caller<CountAndParts> msgvec, ActionRoutine actrtn, Descriptor
 }  // namespace
 
 std::string PathOfMessageFile(std::string_view spec) {
-  const Result<ResolvedFile> file =
-      ResolveFile(spec, "SYS$MESSAGE:.EXE", FileIntent::kExisting, TranslateForFiles);
-  return file.ok() ? file->path : "";
+  for (const char* defaults : {"SYS$MESSAGE:.EXE", ".EXE"}) {
+    const Result<ResolvedFile> file =
+        ResolveFile(spec, defaults, FileIntent::kExisting, TranslateForFiles);
+    if (file.ok()) return file->path;
+  }
+  return "";
 }
 
 STARLET_ROUTINE(sys$fao, Fao);
