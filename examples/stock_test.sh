@@ -17,7 +17,7 @@ STOCK TAKE WASHER/COUNT=15
 STOCK TAKE NUT
 WRITE SYS$OUTPUT $SEVERITY
 STOCK LIST/BY_SHELF' >said 2>/dev/null
-printf 'TAKE BOLT/ALL\nLIST\n' | ./stock.exe >>said
+printf 'TAKE BOLT/ALL\nLIST\n' | ./STOCK.EXE >>said
 
 diff - said <<'END'
 %STOCK-I-NOWHAS, WASHER: 40 in stock
