@@ -54,15 +54,17 @@ int add_parts(void) {
 int take_parts(void) {
   Part part;
   int length = GetValue("PART", part.name, sizeof part.name);
+  long count = Count();
   if (!FindPart(&part)) {
     lib$signal(STOCK_NOPART, 2, length, part.name);
     return STOCK_NOPART;
   }
-  if (!Has("ALL") && Count() > part.count) {
+  if (Has("ALL")) count = part.count;
+  if (count > part.count) {
     lib$signal(STOCK_TOOFEW, 1, part.count);
     return STOCK_TOOFEW;
   }
-  part.count = Has("ALL") ? 0 : part.count - Count();
+  part.count -= count;
   part.count == 0 ? DeletePart() : StorePart(&part, 0);
   return SS$_NORMAL;
 }
