@@ -19,7 +19,8 @@ asts_test(confinement confinement.c)
 # A sanitizer has an allocator of its own, and loses track of threads that are started in the child of
 # a threaded process, as the storm's are.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  asts_test(storm storm.c storm_calls.c storm_memory_rows.c storm_module_rows.c storm_rows.c)
+  asts_test(storm storm.c storm_calls.c storm_memory_rows.c storm_module_rows.c storm_rows.c
+    storm_sort_rows.c)
   target_compile_definitions(asts_storm PRIVATE ROUTINE_LIST="${PROJECT_SOURCE_DIR}/tools/routines.txt")
   asts_test(own_malloc own_malloc.c)
   asts_test(heap heap.cc)

@@ -112,6 +112,7 @@ TEST(Specification, AnErrorNamesItsLine) {
       {"/FIELD=(NAME=G,VALUE:256,SIZ:1,BINARY)", SOR$_SPCIVF},
       {"/FIELD=(NAME=G,POS:1,SIZ:1,BINARY,DECIMAL)", SOR$_SPCIVD},
       {"/KEY=G", SOR$_SPCIVK},
+      {"/FIELD=(NAME=G,POS:1,SIZ:32767) /DATA=G /DATA=F", SOR$_SPCIVK},
       {"/COND=(NAME=C,TEST=(F EQ \"open))", SOR$_SPCIVX},
       {"/OMIT=(COND=NONE)", SOR$_SPCIVI},
       {"/PROCESS=QUICK", SOR$_SPCIVP},

@@ -30,6 +30,14 @@ said=$(with_little_room "SORT IN.TXT IN.TXT" || true)
 said=$(with_little_room "$short_of_memory
 SORT IN.TXT IN.TXT" || true)
 [[ $said == *SORT-F-EXTEND*RMS-*-FUL* ]] || fail "a full work disk: $said"
+
+# Each of these outputs would be written in place.
+ln -s in.txt link.txt
+for output in ./in.txt LINK.TXT ALIAS IN.TXT/OVERLAY; do
+  said=$("$dcl" -c "DEFINE ALIAS \"$scratch/in.txt\"
+SORT IN.TXT $output" 2>&1 || true)
+  [[ $said == *RMS-E-FLK* ]] || fail "writing over the input as $output: $said"
+done
 cmp in.txt original
 [[ $(find . -iname 'in.txt*') == ./in.txt ]] || fail "an output was left"
 

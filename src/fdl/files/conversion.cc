@@ -27,7 +27,7 @@ class Converter {
     PrepareOutput();
     if (conversion_.exceptions) {
       const client::Naming naming{*conversion_.exceptions, ".EXC", (*output_)->name().full()};
-      sort::ProtectInputs(naming, true, names_);
+      const auto protected_input = sort::ProtectInput(naming, names_);
       exceptions_.emplace(client::RecordFile::Create(naming, {.record_format = FAB$C_VAR}));
     }
     Read(std::move(first));
@@ -55,13 +55,12 @@ class Converter {
           conversion_.definition ? *conversion_.definition : DefinitionOf(first);
       if (!conversion_.definition) definition.protection.reset();
       if (!definition.default_name.empty()) naming.defaults = definition.default_name;
-      const bool makes_version = (definition.fab.fab$l_fop & (FAB$M_CIF | FAB$M_SUP)) == 0;
-      sort::ProtectInputs(naming, makes_version, names_);
+      const auto protected_input = sort::ProtectInput(naming, names_);
       return CreateFile(std::move(definition), naming);
     }
-    sort::ProtectInputs(naming, false, names_);
+    const auto protected_input = sort::ProtectInput(naming, names_);
     client::Access access{.operations = FAB$M_PUT, .at_end = mode == Mode::kAppend};
-    if (mode == Mode::kOverwrite) access.operations |= FAB$M_GET | FAB$M_TRN;
+    if (mode == Mode::kOverwrite) access.operations |= FAB$M_TRN;
     return client::RecordFile::Open({client::ParseOutput(naming).full()}, access);
   }
 
@@ -71,7 +70,8 @@ class Converter {
     const Mode mode = conversion_.mode;
     if (mode == Mode::kAppend && fab.fab$b_org != FAB$C_SEQ) throw Diagnostic{Status{CONV$_NOTSEQ}};
     if (mode == Mode::kMerge && fab.fab$b_org != FAB$C_IDX) throw Diagnostic{Status{CONV$_NOTIDX}};
-    if (mode == Mode::kOverwrite && fab.fab$b_org == FAB$C_SEQ && output->Get()) {
+    if (mode == Mode::kOverwrite && fab.fab$b_org == FAB$C_SEQ &&
+        (sys$find(&output->rab()) & 1) != 0) {
       const Status status(sys$truncate(&output->rab()));
       if (!status.ok()) throw client::FileError{SHR$_WRITEERR, output->name().shown(), status};
     }

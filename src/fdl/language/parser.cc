@@ -97,8 +97,9 @@ class DefinitionParser {
     if (primary == Primary::kArea) Require(number_ <= definition_.areas.size(), FDL$_OUTORDER);
     if (primary != Primary::kDate) Block();
 
-    const auto rows = std::ranges::equal_range(Attributes(), primary, {}, &Attribute::primary);
-    secondaries_ = {rows.begin(), rows.end()};
+    const std::span<const Attribute> all = Attributes();
+    secondaries_ = {std::ranges::lower_bound(all, primary, {}, &Attribute::primary),
+                    std::ranges::upper_bound(all, primary, {}, &Attribute::primary)};
     secondary_names_.clear();
     for (const Attribute& row : secondaries_) secondary_names_.append(row.name).append(" ");
   }

@@ -128,7 +128,7 @@ void Analyze(const cld::Command& command, const Reporter& warn) {
   const std::vector<client::FileName> names = sort::FindInputs(command.Parameters(0));
   const auto write = [&](const client::Naming& naming, const Lines& lines) {
     if (command.Negates("OUTPUT")) return;
-    sort::ProtectInputs(naming, true, names);
+    const auto protected_input = sort::ProtectInput(naming, names);
     WriteLines(naming, lines);
   };
   const std::string output = command.Text("OUTPUT");

@@ -1,7 +1,6 @@
 #include "sort/job/files.h"
 
 #include <sordef.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -13,8 +12,8 @@ namespace {
 constexpr std::size_t kLongestSpecification = 1 << 20;
 
 // Nothing for a device, or for a file that does not exist.
-std::optional<std::string> PathOfFile(const std::string& spec) try {
-  return client::LinuxPathOf(spec);
+std::optional<os::FileId> IdOfFile(const client::FileName& name) try {
+  return name.on_disk ? os::IdOf(client::LinuxPathOf(name.full())) : std::nullopt;
 } catch (const client::FileError&) {
   return std::nullopt;
 }
@@ -35,30 +34,24 @@ std::vector<client::FileName> FindInputs(const std::vector<std::string>& specs) 
   throw;
 }
 
-void ProtectInputs(const client::Naming& output, bool makes_version,
-                   std::span<const client::FileName> inputs) {
-  const client::FileName name = client::ParseOutput(output);
-  if (!name.on_disk) return;
-  const std::optional<std::string> path = PathOfFile(name.full());
-  struct stat64 about {};
-  if (!path || lstat64(path->c_str(), &about) != 0) return;
-  // A Linux path or a symbolic link is overwritten.
-  const bool is_path = output.spec.find('/') != std::string::npos || name.full().starts_with('/');
-  if (makes_version && !is_path && !S_ISLNK(about.st_mode)) return;
-  if (stat64(path->c_str(), &about) != 0 || !S_ISREG(about.st_mode)) return;
+std::optional<client::RecordFile> ProtectInput(const client::Naming& output,
+                                               std::span<const client::FileName> inputs) {
+  const std::optional<os::FileId> existing = IdOfFile(client::ParseOutput(output));
   for (const client::FileName& input : inputs) {
-    if (os::IdOf(PathOfFile(input.full()).value_or("")) != os::IdOf(*path)) continue;
-    throw client::FileError{SHR$_OPENOUT, name.shown(), Status{RMS$_FLK}};
+    if (existing && IdOfFile(input) == existing) return client::RecordFile::Open({input.full()});
   }
+  return std::nullopt;
 }
 
 client::RecordFile OpenOutput(const OutputRequest& request, const client::Naming& naming,
                               client::FileFormat model, std::size_t longest) {
   const client::Access access{FAB$M_PUT, 0, request.options, (request.options & FAB$M_CIF) != 0};
-  const std::uint8_t organization = request.organization.value_or(model.organization);
+  const client::FileName name = client::ParseOutput(naming);
+  const std::uint8_t organization =
+      request.organization.value_or(name.on_disk ? model.organization : FAB$C_SEQ);
   if (organization == FAB$C_IDX) {
     const std::optional<client::FileName> existing =
-        access.at_end ? client::Find({client::ParseOutput(naming).full()}) : std::nullopt;
+        access.at_end ? client::Find({name.full()}) : std::nullopt;
     if (!existing) throw Diagnostic{Status{SOR$_IND_OVR}};
     return client::RecordFile::Open({existing->full()}, client::kWriting);
   }

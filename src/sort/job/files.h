@@ -16,9 +16,10 @@ namespace starlet::sort {
 // has the default type .DAT, and each other takes its defaults from the one before.
 std::vector<client::FileName> FindInputs(const std::vector<std::string>& specs);
 
-// Fails with OPENOUT if `output` is one of the inputs, and writing would not make a new version.
-void ProtectInputs(const client::Naming& output, bool makes_version,
-                   std::span<const client::FileName> inputs);
+// The input that `output` now names, if there is one. While it is open RMS can make a new version,
+// but refuses to write over it, as it would at a Linux path.
+[[nodiscard]] std::optional<client::RecordFile> ProtectInput(
+    const client::Naming& output, std::span<const client::FileName> inputs);
 
 // A file that is deleted unless it is finished.
 class Output {

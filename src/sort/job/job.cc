@@ -20,10 +20,7 @@ Job::Job(Request request)
       first_format_(OpenFirstInput()),
       intake_(request_, names_.size(), first_format_.control_size) {
   const Specification& specification = request_.specification;
-  if (request_.output) {
-    const bool makes_version = (request_.output->options & (FAB$M_CIF | FAB$M_SUP)) == 0;
-    ProtectInputs(OutputNaming(), makes_version, names_);
-  }
+  if (request_.output) client::ParseOutput(OutputNaming());  // To fail before the work is done.
   if (!request_.checks_sequence) request_.checks_sequence = specification.checks_sequence;
   if (request_.merges) return;
   Resources resources = ResourcesOfProcess(
@@ -137,6 +134,7 @@ void Job::Write() {
       intake_.LongestOutput(longest_known_) == 0) {
     throw Diagnostic{Status{SOR$_LRL_MISS}};
   }
+  const auto protected_input = ProtectInput(OutputNaming(), names_);
   Output output(OpenOutput(wanted, OutputNaming(), model, figures().longest_output));
 
   const bool is_fixed = output->fab().fab$b_rfm == FAB$C_FIX;

@@ -1,6 +1,7 @@
 // Which records take part in a sort, what orders them, and what is kept of each.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -31,6 +32,21 @@ struct Choice {
   Field field;
   std::vector<std::pair<ConditionId, Field>> cases;
 };
+
+template <typename Visit>
+void ForEachField(const Choice& choice, Visit visit) {
+  visit(choice.field);
+  for (const auto& [condition, field] : choice.cases) visit(field);
+}
+
+// The size of its largest field. The whole record counts as `longest`.
+inline std::size_t WidthOf(const Choice& choice, std::size_t longest) {
+  std::size_t width = 0;
+  ForEachField(choice, [&](const Field& field) {
+    width = std::max(width, field.size == Field::kWholeRecord ? longest : field.size);
+  });
+  return width;
+}
 
 struct Key {
   Choice value;

@@ -10,21 +10,6 @@
 namespace starlet::sort {
 namespace {
 
-template <typename Visit>
-void ForEachField(const Choice& choice, Visit visit) {
-  visit(choice.field);
-  for (const auto& [condition, field] : choice.cases) visit(field);
-}
-
-// The whole record counts as `longest`.
-std::size_t WidthOf(const Choice& choice, std::size_t longest) {
-  std::size_t width = 0;
-  ForEachField(choice, [&](const Field& field) {
-    width = std::max(width, field.size == Field::kWholeRecord ? longest : field.size);
-  });
-  return width;
-}
-
 void Complete(Plan& plan) {
   if (plan.selections.empty() || plan.selections.back().condition) {
     plan.selections.push_back({plan.selections.empty() || !plan.selections.back().includes});

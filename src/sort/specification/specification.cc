@@ -54,7 +54,7 @@ class SpecificationParser {
       ReadKey(keys_, plan.format);
     } else if (name == "DATA") {
       Begin(SOR$_SPCIVK);
-      ReadData(plan.format);
+      ReadData(data_size_, plan.format);
     } else if (name == "PAD") {
       Begin(SOR$_SPCIVS);
       const std::string pad = scanner_.Characters();
@@ -96,8 +96,13 @@ class SpecificationParser {
     format.keys = *std::move(ordered);
   }
 
-  void ReadData(Format& format) {
-    scanner_.List([&] { format.data.push_back(values_.ReadChoice(ValueReader::Use::kData)); });
+  // `size` is that of the data that `format` has so far.
+  void ReadData(std::size_t& size, Format& format) {
+    scanner_.List([&] {
+      format.data.push_back(values_.ReadChoice(ValueReader::Use::kData));
+      size += WidthOf(format.data.back(), 0);
+      scanner_.Require(size <= kLongestField);
+    });
   }
 
   void ReadSelection(bool includes) {
@@ -105,11 +110,12 @@ class SpecificationParser {
     Selection& selection = result_.plan.selections.emplace_back(Selection{includes});
     if (!scanner_.Take('=') && !scanner_.Take(':')) return;
     std::vector<NumberedKey> keys;
+    std::size_t data_size = 0;
     scanner_.List([&] {
       const std::string_view word = scanner_.Keyword(includes ? "CONDITION KEY DATA" : "CONDITION");
       scanner_.ExpectEquals();
       if (word == "KEY") return ReadKey(keys, selection.format);
-      if (word == "DATA") return ReadData(selection.format);
+      if (word == "DATA") return ReadData(data_size, selection.format);
       scanner_.Require(!selection.condition);
       selection.condition = values_.ReadConditionName();
     });
@@ -118,6 +124,7 @@ class SpecificationParser {
   Scanner scanner_;
   ValueReader values_{scanner_};
   std::vector<NumberedKey> keys_;
+  std::size_t data_size_ = 0;
   Specification result_;
 };
 
