@@ -32,8 +32,6 @@ struct Facility {
   void (*recover)(Kernel& k) = nullptr;
 
   void (*begin_process)(Kernel& k, Pid process) = nullptr;
-  // An image that was attached already has connected again, and its page can be seen.
-  void (*rejoin_image)(Kernel& k, Pid image) = nullptr;
   // An attached image has exited, died or executed another program. Its row and page are still
   // there.
   void (*release_image)(Kernel& k, Pid image) = nullptr;
