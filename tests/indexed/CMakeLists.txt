@@ -20,3 +20,7 @@ target_compile_definitions(indexed PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/
 add_test(NAME indexed_through_helper COMMAND indexed --gtest_filter=-*TwoSystems*)
 set_tests_properties(indexed_through_helper PROPERTIES
   ENVIRONMENT USE_HELPER=1 LABELS indexed TIMEOUT 300)
+
+add_test(NAME indexed_guide COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/guide_test.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(indexed_guide PROPERTIES LABELS indexed TIMEOUT 120 SKIP_RETURN_CODE 77
+  ENVIRONMENT "STARLET_CC=${CMAKE_C_COMPILER};CFLAGS=${CMAKE_C_FLAGS}")
