@@ -1,9 +1,13 @@
 /* The C library's <errno.h>, with DEC C's additions. vaxc$errno needs no declaration. */
 #include_next <errno.h>
 
+#ifdef __cplusplus
+#define vaxc$errno __decc_vms_errno
+#else
 /* A plain name, so that a program can declare it. starlet-cc makes it the thread's own. */
 #undef errno
 #define errno errno
+#endif
 
 #ifndef EVMSERR
 /* The error is the condition value in vaxc$errno. */

@@ -10,6 +10,10 @@
 
 namespace starlet::objects {
 
+// CC/MAIN=POSIX_EXIT defines this. If the program starts in such a module, LINK takes the result of
+// main for a Linux exit code.
+inline constexpr std::string_view kPosixMainMark = "__decc_main_is_posix";
+
 struct Symbol {
   // In order of their claim to be the definition.
   enum Kind { kWeakReference, kReference, kWeak, kCommon, kDefinition };
@@ -22,7 +26,7 @@ struct Symbol {
 };
 
 struct ObjectFile {
-  // Of one that it has.
+  // One that it lacks counts as a weak reference.
   Symbol::Kind KindOf(std::string_view name) const;
 
   bool m32 = false;

@@ -17,6 +17,7 @@
 #define LBR$C_TYP_EOBJ   7
 #define LBR$C_TYP_ESHSTB 8
 
+#define LBR$C_MAXCTL    64
 #define LBR$C_MAXHDRSIZ 128
 #define LBR$C_MAXKEYLEN 128
 #define LBR$C_MAXRECSIZ 2048

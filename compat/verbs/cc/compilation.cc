@@ -1,6 +1,7 @@
 #include "verbs/cc/compilation.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <set>
 
@@ -27,7 +28,16 @@ constexpr char kPreludeName[] = "<qualifiers>";
 constexpr std::uint32_t kDefaultErrorLimit = 30;
 
 std::string SpecOf(const std::string& path) {
-  return path.starts_with('/') ? FormatFileSpec(FileSpecOfPath(path)) : path;
+  if (!path.starts_with('/') && !sources::IsFile(path)) return path;
+  return FormatFileSpec(
+      FileSpecOfPath(std::filesystem::absolute(path).lexically_normal().string()));
+}
+
+std::string WithoutTabs(std::string_view line) {
+  std::string spaced;
+  for (const char c : line)
+    spaced += c == '\t' ? std::string(8 - spaced.size() % 8, ' ') : std::string(1, c);
+  return spaced;
 }
 
 class Compilation {
@@ -157,7 +167,9 @@ class Compilation {
 
   std::string SourceLine(const Diagnostic& diagnostic) {
     const std::vector<std::string>& lines = LinesOf(diagnostic.file);
-    return diagnostic.line - 1 < lines.size() ? Cat("\n", lines[diagnostic.line - 1], "\n") : "";
+    return diagnostic.line - 1 < lines.size()
+               ? Cat("\n", WithoutTabs(lines[diagnostic.line - 1]), "\n")
+               : "";
   }
 
   std::string Listing() {
@@ -218,7 +230,7 @@ class Compilation {
           read_.contains(path) ||
           (file.starts_with('/') && !unit_.Negates("MMS_DEPENDENCIES.SYSTEM_INCLUDE_FILES"));
       if (is_wanted && seen.insert(path).second && sources::IsFile(path))
-        rules += Cat(target, " :\t", SpecOf(path), "\n");
+        rules += Cat(target, " :\t", SpecOf(path).substr(0, SpecOf(path).rfind(';')), "\n");
     });
     return rules;
   }

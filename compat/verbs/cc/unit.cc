@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "dialect/text.h"
+#include "objects/object_file.h"
 #include "verbs/frame/messages.h"
 
 namespace starlet::cc {
@@ -179,6 +180,9 @@ std::string PreludeFor(const Unit& unit) {
   for (const std::string& value : unit.List("UNDEFINE")) {
     std::string_view name = TrimBlanks(value);
     if (!name.empty()) prelude += "#undef " + TakeMacroName(name) + '\n';
+  }
+  if (unit.Has("MAIN.POSIX_EXIT")) {
+    prelude += Cat("__attribute__((__weak__)) int ", objects::kPosixMainMark, " = 1;\n");
   }
   if (unit.Has("IEEE_MODE.UNDERFLOW_TO_ZERO")) {
     // Bit 15 of MXCSR flushes results to zero.

@@ -20,6 +20,14 @@ std::string DefineSymbol(const std::string& name, std::uint64_t value) {
       ");\n");
 }
 
+std::string PosixMain(const std::string& entry) {
+  return Cat("int start(int, char**, char**) __asm__(", Quoted(entry), ");\n",
+             "void __decc_posix_exit(int);\n"
+             "int main(int argc, char** argv, char** envp) {\n"
+             "  __decc_posix_exit(start(argc, argv, envp));\n"
+             "}\n");
+}
+
 std::string DefineMatch(const ImageMatch& match) {
   return Cat("__attribute__((section(", Quoted(modules::kMatchSection), "))) const char ",
              modules::kMatchSymbol, "[] = \"1 ", match.keyword, " ", match.major, " ", match.minor,

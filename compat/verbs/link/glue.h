@@ -15,6 +15,9 @@ namespace starlet::link {
 // C that defines a symbol as a number, for those who take its address and as a globalvalue.
 std::string DefineSymbol(const std::string& name, std::uint64_t value);
 
+// C for a main that calls `entry`, and takes its result for a Linux exit code.
+std::string PosixMain(const std::string& entry);
+
 // C that records a shareable image's GSMATCH.
 std::string DefineMatch(const ImageMatch& match);
 

@@ -31,7 +31,7 @@ bool Is32Bit(SymbolTable& table) {
     if (first == nullptr) first = &module;
     if (module.object.m32 == first->object.m32) continue;
     const auto describe = [](const Module& one) {
-      return Cat("\n\t", one.object.m32 ? "32" : "64", " bits in module ", one.name, " file ",
+      return Cat("\n        ", one.object.m32 ? "32" : "64", " bits in module ", one.name, " file ",
                  one.file);
     };
     throw Refusal{"MIXEDSIZE", "all modules must be compiled with the same /POINTER_SIZE" +
@@ -109,12 +109,16 @@ class Linker {
     if (request_.is_shareable) return ChooseExports();
 
     TellLinker({"--export-dynamic-symbol=__decc_*", "--export-dynamic-symbol=decc$*"});
-    const std::optional<std::string> entry = table_.EntryPoint();
-    if (!entry) {
+    const SymbolTable::Entry* entry = table_.EntryPoint();
+    if (entry == nullptr) {
       messages_.Say(Severity::kWarning, "USRTFR", "the image has no user transfer address");
       glue_ += Cat("int main(void) { return ", SS$_NOSUCHOBJ, "; }\n");
-    } else if (*entry != "main") {
-      linker_options_.push_back(host_.Written("entry.ld", Alias("main", *entry)));
+    } else if (entry->module->object.KindOf(objects::kPosixMainMark) == objects::Symbol::kWeak) {
+      std::string name = entry->symbol->name;
+      if (name == "main") name = entry->module->respellings["main"] = "__decc_posix_main";
+      glue_ += PosixMain(name);
+    } else if (entry->symbol->name != "main") {
+      linker_options_.push_back(host_.Written("entry.ld", Alias("main", entry->symbol->name)));
     }
   }
 
@@ -200,12 +204,13 @@ class Linker {
     messages_.Say(Severity::kWarning, "NUDFSYMS",
                   Cat(users_.size(), " undefined symbol", users_.size() == 1 ? ":" : "s:"));
     for (const auto& [name, users] : users_) {
-      if (request_.tells_information) messages_.Say(Severity::kInformation, "UDFSYM", '\t' + name);
+      if (request_.tells_information)
+        messages_.Say(Severity::kInformation, "UDFSYM", "        " + name);
     }
     for (const auto& [name, users] : users_) {
       for (const std::string& user : users) {
         messages_.Say(Severity::kWarning, "USEUNDEF",
-                      Cat("undefined symbol ", name, " referenced\n\tin ", user));
+                      Cat("undefined symbol ", name, " referenced\n        in ", user));
       }
     }
   }

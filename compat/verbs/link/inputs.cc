@@ -93,7 +93,7 @@ class Gatherer {
 
  private:
   void Add(Module module) {
-    const std::string where = Cat("\n\tin module ", module.name, " file ", module.file);
+    const std::string where = Cat("\n        in module ", module.name, " file ", module.file);
     for (const std::string& symbol : table_.Add(std::move(module))) {
       messages_.Say(Severity::kWarning, "MULDEF",
                     Cat("symbol ", symbol, " multiply defined", where));
@@ -189,7 +189,8 @@ void Gather(const std::vector<Input>& inputs, const Options& options, bool wants
   for (const Input& input : inputs) gatherer.Read(input);
   gatherer.SearchAgain();
   // A library's main is taken only if the objects offer nowhere to start.
-  if (wants_main && !table.EntryPoint()) gatherer.Want({"main", modules::Names::kUnstated});
+  if (wants_main && table.EntryPoint() == nullptr)
+    gatherer.Want({"main", modules::Names::kUnstated});
 }
 
 std::vector<Input> UserLibraries(const std::vector<std::string>& tables) {

@@ -22,8 +22,10 @@ void ReadOptionsFile(const std::string& spec, const std::string& place, Options&
   try {
     ParseOptions(text.bytes, options);
   } catch (const OptionsError& error) {
-    throw verbs::Refusal{"OPTSYNERR", dialect::Cat(error.cause, "\n\tat line ", error.line,
-                                                   " of options file ", text.name.shown())};
+    throw verbs::Refusal{
+        "OPTSYNERR",
+        dialect::Cat(error.cause, "\n        at line ", error.line, " of options file ",
+                     verbs::PathOnDisk(text.name) ? text.name.shown() : spec)};
   }
 }
 

@@ -106,13 +106,13 @@ std::vector<std::string> SymbolTable::Add(Module added) {
   return {repeated.begin(), repeated.end()};
 }
 
-std::optional<std::string> SymbolTable::EntryPoint() const {
-  if (const Entry* main = Find({"main", Names::kUnstated})) return main->symbol->name;
+const SymbolTable::Entry* SymbolTable::EntryPoint() const {
+  if (const Entry* main = Find({"main", Names::kUnstated})) return main;
   for (const Module& module : modules_) {
     const Entry* first = Find({module.object.note.first_function, module.object.note.names});
-    if (first != nullptr) return first->symbol->name;
+    if (first != nullptr) return first;
   }
-  return std::nullopt;
+  return nullptr;
 }
 
 void SymbolTable::RespellReferences() {

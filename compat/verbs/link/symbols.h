@@ -68,8 +68,8 @@ class SymbolTable {
   // Whether an object, and not only a shareable image, has the definition.
   bool IsInitialized(const std::string& spelling) const { return initializers_.contains(spelling); }
 
-  // As in DEC C, a program with no main starts at its first function.
-  std::optional<std::string> EntryPoint() const;
+  // As in DEC C, a program with no main starts at its first function. Null if it has none.
+  const Entry* EntryPoint() const;
 
   // Whether a definition, of which only the name is known, would satisfy a reference.
   bool Satisfies(Name definition, Name reference) const;

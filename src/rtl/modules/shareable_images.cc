@@ -14,7 +14,7 @@
 #include "base/ascii.h"
 #include "base/describe.h"
 #include "modules/shareable.h"
-#include "rms/names/file_resolver.h"
+#include "rms/names/lookup.h"
 #include "rtl/string_argument.h"
 #include "runtime/conditions/conditions.h"
 #include "runtime/conditions/message_vector.h"
@@ -28,8 +28,9 @@ constexpr std::string_view kShareableDefault = "SYS$SHARE:.EXE";
 
 // An image stays for as long as the program does.
 Result<void*> ActivateShareable(std::string_view name, std::string_view default_spec) {
-  const ResolvedFile file =
-      TRY(ResolveFile(name, default_spec, FileIntent::kExisting, TranslateForFiles));
+  const files::NameRequest request{std::string(name), std::string(default_spec), {".EXE"}};
+  const files::FoundFile file =
+      TRY(files::FindFile(TRY(files::Expand(request, TranslateForFiles))));
   if (file.path.empty()) return Status{SS$_NOTFILEDEV};
   void* image = dlopen(file.path.c_str(), RTLD_NOW | RTLD_NODELETE);
   if (image == nullptr) return Status{SS$_BADIMGHDR};
