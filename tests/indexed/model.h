@@ -30,7 +30,7 @@ inline Rank RankOf(const XABKEY& key, const std::string& value) {
   } else {
     const bool is_signed = type == XAB$C_IN2 || type == XAB$C_IN4 || type == XAB$C_IN8;
     rank[0] = is_signed && bytes.back() >= 128 ? -1 : 0;
-    for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) rank[0] = rank[0] * 256 + *byte;
+    for (std::size_t at = bytes.size(); at-- > 0;) rank[0] = rank[0] * 256 + bytes[at];
   }
   if (type != key.xab$b_dtp) std::ranges::for_each(rank, [](auto& part) { part = -part; });
   return rank;
