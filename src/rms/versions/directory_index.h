@@ -20,8 +20,9 @@ namespace starlet::files {
 // The irregular entries of one name.
 struct Kin {
   std::vector<std::string> mixed_case;
-  std::map<std::string, std::vector<int>, std::less<>> older;  // By stem. The numbers ascend.
-  bool remembered = false;                                     // And so perhaps out of date.
+  std::map<std::string, std::vector<int>, std::greater<>>
+      older;                // Lower-case stems first. The numbers ascend.
+  bool remembered = false;  // And so perhaps out of date.
 };
 
 // By name in upper case.

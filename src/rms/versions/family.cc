@@ -143,15 +143,15 @@ std::vector<Family> FamiliesOf(const std::string& directory, const std::string& 
     }
   }
   // Older versions go to the plain file that is spelled as they are, or else to any.
-  for (auto stem = kin.older.rbegin(); stem != kin.older.rend(); ++stem) {
-    const std::string file(EntryName{stem->first, 1}.file());
+  for (const auto& [stem, numbers] : kin.older) {
+    const std::string file(EntryName{stem, 1}.file());
     const auto own = std::find_if(families.begin(), families.end(),
                                   [&](const Family& family) { return family.name == file; });
-    if (own != families.end() && Adopt(*own, stem->first, stem->second)) continue;
+    if (own != families.end() && Adopt(*own, stem, numbers)) continue;
     const auto by_name = [](const Family& a, const Family& b) { return a.name < b.name; };
     const auto any = std::max_element(families.begin(), families.end(), by_name);
-    if (any != families.end() && Adopt(*any, stem->first, stem->second)) continue;
-    Adopt(families.emplace_back(Family{directory, file}), stem->first, stem->second);
+    if (any != families.end() && Adopt(*any, stem, numbers)) continue;
+    Adopt(families.emplace_back(Family{directory, file}), stem, numbers);
   }
   const auto files = std::count_if(families.begin(), families.end(), [](const Family& family) {
     return family.plain != Plain::kDirectory;

@@ -151,8 +151,9 @@ Status RenameFiles(StringArgument old_spec, StringArgument new_spec, StringArgum
   FileBatch batch(*search, old_name, on_error != nullptr ? FileBatch::OnFailure(report) : nullptr);
   return batch.Run(TRY(RelatedTo(*search, related, context)), [&] {
     FAB& fab = search->fab;
+    const bool all_versions = (search->naml.naml$l_fnb & NAM$M_WILD_VER) != 0;
     const auto target = std::make_unique<NamedFab>(
-        wanted, search->place() + (keeps_version ? ";*" : ""), long_names);
+        wanted, search->place() + (keeps_version || all_versions ? ";*" : ""), long_names);
     target->fab.fab$l_fop = FAB$M_OFP;
     const bool parsed = target->Parse(fab.fab$l_nam).ok();
     TRY(new_name.Set(target->name()));

@@ -4,6 +4,7 @@
 #include <rms.h>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "rms/names/expansion.h"
@@ -30,9 +31,9 @@ class NameBlock {
   Result<files::Places> ExpandedName() const;
   Result<files::Places> ResultantName() const;
 
-  // Those that FAB$V_NAM makes inputs. They are zero without it.
-  files::Fid wanted_file() const;
-  files::Fid wanted_directory() const;
+  // Those that FAB$V_NAM makes inputs. One that is zero is not wanted.
+  std::optional<files::Fid> wanted_file() const;
+  std::optional<files::Fid> wanted_directory() const;
 
   // Clears every output.
   void Reset() const;
@@ -52,6 +53,7 @@ class NameBlock {
   NameBlock(const FAB& fab, NAM* nam, NAML* naml) : fab_(&fab), nam_(nam), naml_(naml) {}
 
   Result<files::Places> Apply(files::NameRequest request) const;
+  std::optional<files::Fid> Wanted(const unsigned short (&id)[3]) const;
   bool has_short_output() const;
   files::NameText ShortText(const files::FileName& name) const;
   files::NameText LongText(const files::FileName& name) const;

@@ -129,14 +129,17 @@ Result<files::Places> NameBlock::ResultantName() const {
   return Apply({.spec = text});
 }
 
-files::Fid NameBlock::wanted_file() const {
-  if (nam_ == nullptr || (fab_->fab$l_fop & FAB$M_NAM) == 0 || nam_->nam$t_dvi[0] == 0) return {};
-  return std::to_array(nam_->nam$w_fid);
+std::optional<files::Fid> NameBlock::Wanted(const unsigned short (&id)[3]) const {
+  const bool given = (fab_->fab$l_fop & FAB$M_NAM) != 0 && nam_->nam$t_dvi[0] != 0;
+  return given && (id[0] | id[1] | id[2]) != 0 ? std::optional(std::to_array(id)) : std::nullopt;
 }
 
-files::Fid NameBlock::wanted_directory() const {
-  if (nam_ == nullptr || (fab_->fab$l_fop & FAB$M_NAM) == 0 || nam_->nam$t_dvi[0] == 0) return {};
-  return std::to_array(nam_->nam$w_did);
+std::optional<files::Fid> NameBlock::wanted_file() const {
+  return nam_ != nullptr ? Wanted(nam_->nam$w_fid) : std::nullopt;
+}
+
+std::optional<files::Fid> NameBlock::wanted_directory() const {
+  return nam_ != nullptr ? Wanted(nam_->nam$w_did) : std::nullopt;
 }
 
 }  // namespace starlet

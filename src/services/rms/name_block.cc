@@ -45,12 +45,12 @@ Status ReportPlace(const NameBlock& block, const files::Places& places,
 }  // namespace
 
 Result<files::Places> StartNames(const NameBlock& block) {
-  const files::Fid directory = block.wanted_directory();
+  const std::optional<files::Fid> directory = block.wanted_directory();
   // A related name may be in this very block, so it is read first.
   Result<files::Places> places = block.Expand();
   block.Reset();
   TRY(places.status());
-  if (directory != files::Fid()) TRY(MoveToDirectory(directory, *places));
+  if (directory) TRY(MoveToDirectory(*directory, *places));
   if (block.nam() != nullptr) TRY(block.WriteExpanded(files::LocateFirst({places->front()}).name));
   return places;
 }
@@ -76,8 +76,8 @@ Status CheckNewNameFits(const NameBlock& block, files::FileName name) {
 
 Result<files::OpenedFile> OpenNamedFile(const FAB& fab, int flags) {
   const NameBlock block = TRY(NameBlock::Of(fab));
-  if (const files::Fid id = block.wanted_file(); id != files::Fid()) {
-    files::OpenedFile opened{TRY(FileByIdentity(block, id))};
+  if (const std::optional<files::Fid> id = block.wanted_file()) {
+    files::OpenedFile opened{TRY(FileByIdentity(block, *id))};
     opened.fd = os::Open(opened.file.path, flags);
     if (!opened.fd) return files::NameFailure();
     return opened;

@@ -148,6 +148,10 @@ static void ChangeCases(void) {
     MakeNamedFiles("A.DAT;4 B.DAT B.OLD");
     EXPECT_NORMAL(lib$rename_file(Text("*.DAT"), Text("*.OLD"), 0, 0, 0, Renamed));
     EXPECT_STRING(calls, "-A.DAT;4 +A.OLD;1 -B.DAT;1 +B.OLD;2 ");
+    MakeDirectories("[.SUB]");
+    MakeNamedFiles("[.SUB]C.DAT;3 [.SUB]C.DAT;5");
+    EXPECT_NORMAL(lib$rename_file(Text("[.SUB]C.DAT;*"), Text("D")));
+    EXPECT_FILES("[.SUB]*.*;*", "D.DAT;5 D.DAT;3");
   }
 
   CASE("can keep the version", MANUAL, 0) {

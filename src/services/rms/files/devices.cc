@@ -55,7 +55,7 @@ Result<os::Fd> OnlyForWriting(os::Fd both, const std::string& path) {
 }  // namespace
 
 std::optional<files::FoundFile> ProcessPermanentFile(const NameBlock& block) {
-  if (block.wanted_file() != files::Fid()) return std::nullopt;
+  if (block.wanted_file()) return std::nullopt;
   std::string name = LeadingName(block);
   for (int depth = 0; depth < LNM$C_MAXDEPTH; ++depth) {
     name = Upcase(name.substr(0, name.find(':')));

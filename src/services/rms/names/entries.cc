@@ -10,8 +10,8 @@ namespace {
 
 // Of a search list, only the first place is looked in.
 Result<files::FoundFile> FindDoomedFile(const NameBlock& block) {
-  if (const files::Fid id = block.wanted_file(); id != files::Fid()) {
-    return FileByIdentity(block, id);
+  if (const std::optional<files::Fid> id = block.wanted_file()) {
+    return FileByIdentity(block, *id);
   }
   files::FoundFile file = TRY(files::FindFile({TRY(StartNames(block)).front()}));
   TRY(block.WriteResultant(file));
@@ -26,8 +26,8 @@ Status Erase(FAB& fab, const NameBlock& block) {
 }
 
 Status Remove(FAB& /*fab*/, const NameBlock& block) {
-  const files::Fid id = block.wanted_file();
-  return files::EraseFile(TRY(id != files::Fid() ? FileByIdentity(block, id) : SearchOn(block)));
+  const std::optional<files::Fid> id = block.wanted_file();
+  return files::EraseFile(TRY(id ? FileByIdentity(block, *id) : SearchOn(block)));
 }
 
 Status ReportEntry(const NameBlock& block, const files::EnteredFile& entered) {
@@ -49,10 +49,9 @@ Status RenameTo(const FAB& old_fab, Address new_address) {
   if (old_fab.fab$w_ifi != 0 || new_fab.fab$w_ifi != 0) return Status{RMS$_IFI};
   const NameBlock old_block = TRY(NameBlock::Of(old_fab));
   const NameBlock new_block = TRY(NameBlock::Of(new_fab));
-  const files::Fid id = old_block.wanted_file();
+  const std::optional<files::Fid> id = old_block.wanted_file();
   const files::FoundFile file =
-      TRY(id != files::Fid() ? FileByIdentity(old_block, id)
-                             : files::FindFile(TRY(StartNames(old_block))));
+      TRY(id ? FileByIdentity(old_block, *id) : files::FindFile(TRY(StartNames(old_block))));
   // The new name's related block may be the old one's.
   TRY(old_block.WriteResultant(file));
   const files::FileName name = TRY(StartNames(new_block)).front();
