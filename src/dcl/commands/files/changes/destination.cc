@@ -16,12 +16,13 @@ Destination::Destination(const std::string& spec)
   wild_version_ = given.Is(NAM$M_WILD_VER);
 }
 
-std::string Destination::For(const ListedFile& input, bool keeps_version) const {
+std::string Destination::For(const ListedFile& input, bool keeps_version,
+                             const std::string& place) const {
   if (linux_path_) return spec_;
   client::FileName name;
   try {
     name = client::ParseOutput(
-        {spec_, "", input.name.on_disk ? input.name.full() : "", input.pattern.wild_level});
+        {spec_, place, input.name.on_disk ? input.name.full() : "", input.pattern.wild_level});
   } catch (client::FileError& error) {
     error.attempt = SHR$_OPENOUT;
     throw;

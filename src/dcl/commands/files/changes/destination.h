@@ -16,8 +16,9 @@ class Destination {
   bool is_per_file() const { return per_file_; }
   bool keeps_name() const { return keeps_name_; }
 
-  // It has no version, for the next, unless the command gives one or `keeps_version`.
-  std::string For(const ListedFile& input, bool keeps_version) const;
+  // It has no version, for the next, unless the command gives one or `keeps_version`. `place` is
+  // the default device and directory, if not the process's.
+  std::string For(const ListedFile& input, bool keeps_version, const std::string& place = "") const;
 
  private:
   std::string spec_;

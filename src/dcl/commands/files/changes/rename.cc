@@ -13,7 +13,8 @@ Status RenameCommand(FileUtility& utility) {
     utility.Try([&] {
       const std::string old_name = utility.NameOf(file.name);
       const std::string spec = destination.For(
-          file, file.pattern.Is(NAM$M_WILD_VER) || utility.command.Negates("NEW_VERSION"));
+          file, file.pattern.Is(NAM$M_WILD_VER) || utility.command.Negates("NEW_VERSION"),
+          file.name.place());
       if (!utility.Confirm(absl::StrFormat("RENAME %s to %s", old_name, spec))) return;
       const client::FileName renamed = client::Rename(file.name.full(), {spec});
       utility.Log(SHR$_RENAMED, STS$K_INFO, {old_name, utility.NameOf(renamed)});
