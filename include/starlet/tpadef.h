@@ -82,6 +82,7 @@ struct tpa$row {
 #define TPA$K_END     0x203
 #define TPA$K_TABLE_1 0x54504131 /* The first row of a table in this format */
 
+/* clang-format off */
 #define $INIT_STATE(states, keys) \
   const int keys = 0;             \
   const struct tpa$row states[] = {{TPA$K_TABLE_1},
@@ -90,5 +91,6 @@ struct tpa$row {
 #define $TRAN_KEYWORD(word, ...) {TPA$K_KEYWORD, word, __VA_ARGS__},
 #define $TRAN_CALL(label, ...)   {TPA$K_CALL, label, __VA_ARGS__},
 #define $END_STATE               {TPA$K_END}};
+/* clang-format on */
 
 #endif
