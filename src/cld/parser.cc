@@ -34,7 +34,7 @@ class Parser {
     } while (AskForParameter());
     parse_.line = text_.line();
     parse_.in_batch = context_.in_batch;
-    const Command command(std::make_shared<const Parse>(std::move(parse_)));
+    Command command(std::make_shared<const Parse>(std::move(parse_)));
     EnforceRules(*command.parse().disallows, command);
     return command;
   }
