@@ -130,6 +130,7 @@ Outcome Interpreter::Step() {
     environment_.Write(Echo(*statement, command));
   }
   reads_indented_data_ = !statement->may_be_data;
+  took_doubtful_data_ = false;
   return Perform(*statement, command);
 }
 
@@ -199,6 +200,7 @@ std::optional<std::string> Interpreter::TakeDataLine() {
   const bool is_data =
       statement->kind == Kind::kData || (statement->may_be_data && reads_indented_data_);
   if (!is_data) return std::nullopt;
+  took_doubtful_data_ = took_doubtful_data_ || statement->may_be_data;
   ++level().next;
   if (verify_image) environment_.Write(statement->lines);
   return statement->lines;

@@ -159,6 +159,8 @@ class Interpreter final : public Names {
 
   // The next of the data lines that follow the present command in a procedure.
   std::optional<std::string> TakeDataLine();
+  // Whether those taken for it have one with an indented $, which may have been meant as a command.
+  bool took_doubtful_data() const { return took_doubtful_data_; }
 
   // What Ctrl/Y stopped can be continued until it is abandoned.
   Outcome Continue();
@@ -196,6 +198,7 @@ class Interpreter final : public Names {
   std::shared_ptr<Task> interrupted_task_;
   int nesting_ = 0;
   bool reads_indented_data_ = true;
+  bool took_doubtful_data_ = false;
   bool level_failed_ = false;
   bool ended_ = false;
   bool ended_by_interrupt_ = false;

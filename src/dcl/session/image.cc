@@ -88,6 +88,7 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
         StatusOf(starlet$start_image(path.c_str(), os::PointersTo(line.words).data(),
                                      os::PointersTo(environment).data(), streams, &pid_));
     if (!status.ok()) FailToActivate(status, SpecOfPath(path));
+    if (session.dcl.took_doubtful_data()) doubtful_input_ = Duplicate(input.get());
     session.image_name = Upcase(FileSpecOfPath(path).name);
   }
 
@@ -102,6 +103,9 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
     }
     const Status status = RunDown();
     session_.context.Collect(session_.dcl);
+    if (doubtful_input_ && lseek(doubtful_input_.get(), 0, SEEK_CUR) == 0) {
+      session_.Report({Status{CLI$_SKPDAT}});
+    }
     // An image that takes no notice of Ctrl/C is ended by it, and so is the procedure around it.
     if (control_c && WIFSIGNALED(wait_status_)) session_.Interrupted(nullptr);
     if (!status.ok()) PublishMessageSettings(session_.preferences, path_);
@@ -161,6 +165,7 @@ class Image final : public Task, public std::enable_shared_from_this<Image> {
   std::string path_;
   std::string arguments_;
   protocol::ImageCommand command_;
+  os::Fd doubtful_input_;  // If the image reads none of it, the user is told.
   int pid_ = 0;
   int wait_status_ = 0;
   bool stopped_ = false;
