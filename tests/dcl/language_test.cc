@@ -177,7 +177,7 @@ TEST(Syntax, MistakesAreNamed) {
                {"S", "%ABVERB \\S\\"},
                {"=", "%NOCOMD \\=\\"},
                {"BACKUP A B", "%UNSUPPORTED"},
-               {"SET TERM/WIDTH=80", "%UNSUPPORTED"},
+               {"SET HOST/LOG=A B", "%UNSUPPORTED"},
                {"START/QUEUE Q", "%UNSUPPORTED"},
                {"SET FROB", "%IVKEYW \\FROB\\"},
                {"SET PROCESS/FROB", "%IVQUAL \\FROB\\"},
