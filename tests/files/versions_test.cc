@@ -149,6 +149,7 @@ TEST_F(Versions, ANewOneObeysItsOptions) {
   EXPECT_EQ(Write("a"), RMS$_CRE);
   EXPECT_EQ(Write("b;32768"), RMS$_VER);
   EXPECT_EQ(CreateFile(Named("b"), {.prepare = [](int) { return kAbort; }}).status(), kAbort);
+  EXPECT_EQ(CreateFile(Named("./c"), {.prepare = [](int) { return kAbort; }}).status(), kAbort);
   EXPECT_EQ(Entries(), "a a;2 a;5 a;6");
 }
 

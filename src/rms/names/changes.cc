@@ -55,20 +55,29 @@ Result<CreatedFile> OpenExisting(const Places& places, int flags) {
   return CreatedFile{std::move(opened.file), std::move(opened.fd), true};
 }
 
+Status StartAfresh(int fd, const CreateOptions& options) {
+  if (ftruncate64(fd, 0) != 0) return NameFailure();
+  if (options.prepare) TRY(options.prepare(fd));
+  return options.protection ? SetProtection(fd, *options.protection) : kNormal;
+}
+
 // Writes over what a Linux path or a symbolic link leads to, or opens a device or a FIFO.
 Result<CreatedFile> Overwrite(const std::string& path, const Places& place,
                               const CreateOptions& options) {
-  const int flags = options.flags | O_CREAT | (options.exclusive ? O_EXCL : 0);
+  const int flags = options.flags | O_CREAT;
+  const auto mode = static_cast<int>(options.mode);
   CreatedFile created;
-  created.fd = os::Open(path, flags, static_cast<int>(options.mode));
+  created.fd = os::Open(path, flags | O_EXCL, mode);
+  const bool is_new = static_cast<bool>(created.fd);
+  if (!is_new && !options.exclusive) created.fd = os::Open(path, flags, mode);
   struct stat64 facts {};
   if (!created.fd || fstat64(created.fd.get(), &facts) != 0) return NameFailure();
   created.existed = !S_ISREG(facts.st_mode);
   if (!created.existed) {
     if (options.claim) TRY(options.claim(created.fd.get()));
-    if (ftruncate64(created.fd.get(), 0) != 0) return NameFailure();
-    if (options.prepare) TRY(options.prepare(created.fd.get()));
-    if (options.protection) TRY(SetProtection(created.fd.get(), *options.protection));
+    const Status started = StartAfresh(created.fd.get(), options);
+    if (!started.ok() && is_new) unlink(path.c_str());
+    TRY(started);
   }
   created.file = TRY(FindFile(place));
   return created;
