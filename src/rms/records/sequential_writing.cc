@@ -20,7 +20,8 @@ Status SequentialFile::BeginRecords(std::string_view first) {
   Attributes attributes = attributes_;
   attributes.layout = UsualLayout(attributes);
   const bool fixed = attributes.format == RecordFormat::kFixed;
-  if (attributes.stored && !attributes.is_stream()) StoreAttributes(bytes_.fd(), attributes).Ignore();
+  if (attributes.stored && !attributes.is_stream())
+    StoreAttributes(bytes_.fd(), attributes).Ignore();
   const bool misleads = fixed && attributes.layout == Layout::kLines &&
                         (!IsText(first) || first.find('\n') != first.npos);
   if (bytes_.size() == 0 && (misleads || (!attributes.stored && !ReadsAsPlain(attributes)))) {
@@ -66,7 +67,8 @@ Status SequentialFile::ExtendTo(std::uint64_t offset) {
   const std::uint64_t size = bytes_.size();
   if (offset >= kLargestFile) return Status{RMS$_FUL};
   if (size >= offset) return kNormal;
-  if (attributes_.layout != Layout::kLines) return bytes_.WriteUnguarded(offset - 1, {"", 1});
+  if (attributes_.layout != Layout::kLines)
+    return bytes_.WriteUnguarded(offset - 1, std::string(1, 0));
   const std::string blank =
       encoding_.Encode({}, std::string(attributes_.max_record_size, '\0'), size).bytes;
   while (bytes_.size() < offset) {
