@@ -1,20 +1,25 @@
-// starlet check: reports what a C program needs from VMS.
+// starlet check: reports what a program needs from VMS.
 #include <algorithm>
 #include <cstdio>
 #include <exception>
 
+#include "check/c/surveys.h"
+#include "check/commands/build.h"
 #include "check/report.h"
 #include "sources/files.h"
 
 namespace starlet::check {
 namespace {
 
-constexpr char kHelp[] = R"(Usage: starlet check [--json] PATH...
+constexpr char kHelp[] = R"(Usage: starlet check [--json] [--architecture=NAME] PATH...
 
-Reads C source files, or directories of them, and reports each VMS routine and
-header as supported, partly supported or missing, and what needs -m32.
+Reads a program's C files, command procedures, MMS descriptions and command
+definitions, or directories of them. Reports each VMS routine and header as
+supported, partly supported or missing, whatever else would stop the build,
+and what needs -m32. It runs the C compiler, and none of the procedures.
 
-  --json    write the report as JSON
+  --json                 write the report as JSON
+  --architecture=NAME    what procedures are told: x86_64, Alpha or IA64
 
 The exit code is 1 if something is missing, and 2 if the check could not be made.
 )";
@@ -22,6 +27,7 @@ The exit code is 1 if something is missing, and 2 if the check could not be made
 int Check(const std::vector<std::string>& arguments) {
   std::vector<std::string> paths;
   bool json = false;
+  const Architecture* architecture = &kX86;
   bool options_ended = false;
   for (const std::string& argument : arguments) {
     if (options_ended || !argument.starts_with('-')) {
@@ -31,6 +37,11 @@ int Check(const std::vector<std::string>& arguments) {
       return 0;
     } else if (argument == "--json") {
       json = true;
+    } else if (std::string_view name = argument; TakePrefix(name, "--architecture=")) {
+      architecture = ArchitectureNamed(name);
+      if (architecture == nullptr) {
+        throw sources::Failure("--architecture must be " + std::string(kArchitectureChoices));
+      }
     } else if (argument == "--") {
       options_ended = true;
     } else {
@@ -40,13 +51,14 @@ int Check(const std::vector<std::string>& arguments) {
   if (paths.empty()) throw sources::Failure("name a source file or a directory");
 
   const Tree tree(paths);
-  Findings findings;
-  for (const auto survey : {SurveyRoutines, SurveyHeaders, SurveyFeatures, SurveySizes}) {
-    findings.merge(survey(tree));
+  Survey survey;
+  SurveyC(tree, SurveyBuild(tree, *architecture, survey), survey);
+  if (survey.checked.empty()) {
+    throw sources::Failure("found no .c or .h file to check, and no .com, .mms or .cld");
   }
-  sources::Print((json ? JsonReport : TextReport)(findings, tree.sources.size()));
+  sources::Print((json ? JsonReport : TextReport)(survey));
   const auto is_missing = [](const Finding& each) { return each.verdict == Verdict::kMissing; };
-  return std::ranges::any_of(findings, is_missing) ? 1 : 0;
+  return std::ranges::any_of(survey.findings, is_missing) ? 1 : 0;
 }
 
 }  // namespace

@@ -19,7 +19,8 @@ constexpr Spelling kVerdicts[] = {{Verdict::kSupported, "supported", "supported"
                                   {Verdict::kPartial, "partly supported", "partial"},
                                   {Verdict::kMissing, "missing", "missing"},
                                   {Verdict::kNeedsM32, "needs -m32", "needs_m32"}};
-constexpr std::string_view kSubjects[] = {"routine", "header", "feature", "data"};
+constexpr std::string_view kSubjects[] = {"routine", "header",  "feature",
+                                          "data",    "command", "error"};
 
 const Spelling& SpellingOf(Verdict verdict) { return kVerdicts[static_cast<size_t>(verdict)]; }
 
@@ -47,13 +48,20 @@ std::string JsonString(std::string_view text) {
 
 }  // namespace
 
-std::string TextReport(const Findings& findings, size_t files) {
+std::string TextReport(const Survey& survey) {
+  const Findings& findings = survey.findings;
+  const size_t files = survey.checked.size();
   std::string text;
   for (const Finding& each : findings) {
     text += Cat(each.file, ":", each.line, ": ", SpellingOf(each.verdict).text, ": ", each.name,
                 each.note.empty() ? "" : ": ", each.note, "\n");
   }
   text += Cat(findings.empty() ? "" : "\n", "Checked ", files, files == 1 ? " file\n" : " files\n");
+  if (!survey.skipped.empty()) {
+    text += Cat("Skipped ", survey.skipped.size(), " that no procedure compiles:");
+    for (const std::string& file : survey.skipped) text += ' ' + file;
+    text += '\n';
+  }
   for (const Spelling& spelling : kVerdicts) {
     const std::set<std::string_view> names = NamesWith(spelling.verdict, findings);
     text += Cat(RightJustify(Cat(names.size()), 5), " ", spelling.text);
@@ -66,7 +74,8 @@ std::string TextReport(const Findings& findings, size_t files) {
   return text;
 }
 
-std::string JsonReport(const Findings& findings, size_t files) {
+std::string JsonReport(const Survey& survey) {
+  const Findings& findings = survey.findings;
   std::string json = "{\n  \"findings\": [";
   for (const Finding& each : findings) {
     json += Cat(json.ends_with('[') ? "" : ",", "\n    {\"file\": ", JsonString(each.file),
@@ -76,7 +85,11 @@ std::string JsonReport(const Findings& findings, size_t files) {
                 ", \"status\": ", JsonString(SpellingOf(each.verdict).json),
                 ", \"note\": ", JsonString(each.note), "}");
   }
-  json += Cat("\n  ],\n  \"summary\": {\"files\": ", files);
+  json += "\n  ],\n  \"skipped\": [";
+  for (const std::string& file : survey.skipped) {
+    json += Cat(json.ends_with('[') ? "" : ", ", JsonString(file));
+  }
+  json += Cat("],\n  \"summary\": {\"files\": ", survey.checked.size());
   for (const Spelling& spelling : kVerdicts) {
     json +=
         Cat(", ", JsonString(spelling.json), ": ", NamesWith(spelling.verdict, findings).size());

@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "check/surveys.h"
+#include "check/finding.h"
 
 namespace starlet::check {
 
-std::string TextReport(const Findings& findings, size_t files);
-std::string JsonReport(const Findings& findings, size_t files);
+std::string TextReport(const Survey& survey);
+std::string JsonReport(const Survey& survey);
 
 }  // namespace starlet::check

@@ -1,11 +1,9 @@
 #include "check/tree.h"
 
+#include <algorithm>
 #include <filesystem>
-#include <map>
 
 #include "base/ascii.h"
-#include "check/conditionals.h"
-#include "dialect/source_text.h"
 #include "sources/files.h"
 
 namespace starlet::check {
@@ -20,8 +18,11 @@ std::uint64_t VersionOf(std::string_view path) {
 
 std::set<std::string> FilesWithin(const std::string& directory) {
   std::map<std::string, std::set<std::string>> newest;
-  for (fs::recursive_directory_iterator entry(directory), end; entry != end; ++entry) {
-    const std::string path = entry->path();
+  for (fs::recursive_directory_iterator
+           entry(directory, fs::directory_options::skip_permission_denied),
+       end;
+       entry != end; ++entry) {
+    const std::string path = NormalPath(entry->path());
     if (sources::NameOf(path).starts_with('.')) entry.disable_recursion_pending();
     if (!sources::IsFile(path)) continue;
     auto& kept = newest[sources::DirectoryOf(path) + Downcase(sources::NameOf(path))];
@@ -35,33 +36,46 @@ std::set<std::string> FilesWithin(const std::string& directory) {
 
 }  // namespace
 
-Source::Source(std::string path, const std::string& bytes)
-    : path(std::move(path)),
-      text(WithoutDeadBranches(dialect::DecodeSource(bytes))),
-      tokens(text),
-      outline(tokens) {}
+std::string NormalPath(const std::string& path) { return fs::path(path).lexically_normal(); }
 
 Tree::Tree(const std::vector<std::string>& paths) {
-  std::set<std::string> files;
+  std::set<std::string> around;
   for (const std::string& path : paths) {
     if (fs::is_directory(path)) {
-      files.merge(FilesWithin(path));
+      files_.merge(FilesWithin(path));
     } else if (const std::optional<std::string> file = sources::Find("", path)) {
-      files.insert(*file);
+      files_.insert(*named_.insert(NormalPath(*file)).first);
+      // A build reaches the files around it.
+      if (sources::TypeOf(*file) == ".com" || sources::TypeOf(*file) == ".mms") {
+        around.merge(FilesWithin(sources::DirectoryOf(*file) + '.'));
+      }
     } else {
       throw sources::Failure(path + ": no such file or directory");
     }
   }
-  for (const std::string& file : files) {
-    names.insert(Downcase(sources::NameOf(file)));
-    const std::string type = sources::TypeOf(file);
-    if (type == ".c" || type == ".h") {
-      sources.emplace_back(file, sources::ReadFile(file));
-    } else {
-      other_files.push_back(file);
-    }
-  }
-  if (sources.empty()) throw sources::Failure("found no .c or .h file to check");
+  around.insert(files_.begin(), files_.end());
+  for (const std::string& file : around) by_name_.emplace(Downcase(sources::NameOf(file)), file);
+}
+
+std::vector<std::string> Tree::OfType(std::string_view type) const {
+  std::vector<std::string> files;
+  std::ranges::copy_if(files_, std::back_inserter(files),
+                       [&](const std::string& file) { return sources::TypeOf(file) == type; });
+  return files;
+}
+
+std::optional<std::string> Tree::Find(const std::string& directory, std::string_view spec) const {
+  if (const std::optional<std::string> file = sources::Find(directory, spec))
+    return NormalPath(*file);
+  const auto distance = [&](const std::string& file) {
+    const fs::path way = fs::path(file).lexically_proximate(directory.empty() ? "." : directory);
+    return std::distance(way.begin(), way.end());
+  };
+  const auto [first, end] = by_name_.equal_range(Downcase(sources::NameOf(spec)));
+  const auto nearest = std::min_element(first, end, [&](const auto& a, const auto& b) {
+    return distance(a.second) < distance(b.second);
+  });
+  return nearest == end ? std::nullopt : std::optional(nearest->second);
 }
 
 }  // namespace starlet::check

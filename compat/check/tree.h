@@ -1,38 +1,37 @@
-// The program's files, read but not preprocessed: its headers may be the ones that are missing.
+// The files that are to be checked.
 #pragma once
 
-#include <deque>
+#include <map>
+#include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
-
-#include "check/finding.h"
-#include "dialect/outline.h"
 
 namespace starlet::check {
 
-struct Source {
-  Source(std::string path, const std::string& bytes);
-
-  Finding At(int line, Verdict verdict, Subject subject, std::string_view name,
-             std::string_view note = "") const {
-    return {path, line, verdict, subject, std::string(name), std::string(note)};
-  }
-
-  const std::string path;
-  const std::string text;
-  const dialect::Tokens tokens;
-  const dialect::Outline outline;
-};
-
-struct Tree {
-  // Reads the files that are named, and the C files within the directories. Of several versions of
-  // a file it takes the highest. Throws sources::Failure.
+class Tree {
+ public:
+  // Takes the files that are named, and those within the directories. Of several versions of a file
+  // it takes the highest. Throws sources::Failure.
   explicit Tree(const std::vector<std::string>& paths);
 
-  std::deque<Source> sources;
-  std::vector<std::string> other_files;
-  std::set<std::string> names;  // Of all the files, in lower case, less directory and version.
+  const std::set<std::string>& files() const { return files_; }
+  // `type` is in lower case, with its dot.
+  std::vector<std::string> OfType(std::string_view type) const;
+  bool WasNamed(const std::string& file) const { return named_.contains(file); }
+
+  // The file that `spec` names, from `directory`. Its logical names cannot be known, so if it is
+  // not there, any file that has its name will do, and the nearest is taken.
+  std::optional<std::string> Find(const std::string& directory, std::string_view spec) const;
+
+ private:
+  std::set<std::string> files_;
+  std::set<std::string> named_;
+  std::multimap<std::string, std::string> by_name_;  // In lower case, less directory and version.
 };
+
+// One spelling for each file, with no "." or "..".
+std::string NormalPath(const std::string& path);
 
 }  // namespace starlet::check

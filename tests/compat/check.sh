@@ -10,6 +10,39 @@ test_report() {
   diff -u "$here/legacy/tree.expected" report
 }
 
+test_a_build_is_followed_as_dcl_and_mms_would() {
+  cp -r "$here/legacy/application" .
+  starlet check application >report && fail "nothing was missing"
+  diff -u "$here/legacy/application.expected" report
+  cd application
+  expect 1 "*BUILD.COM:16: missing: MACRO*MAIN.C:9: missing*" starlet check build.com
+  expect 1 "*dos/screen.c:1: missing: conio.h*" starlet check . dos/screen.c
+}
+
+test_the_architecture_decides_the_branch() {
+  printf '$ if f$getsyi("arch_name") .eqs. "IA64" then macro a\n$ cc a\n' >build.com
+  printf '#ifdef __ALPHA\n#include <c_asm.h>\n#endif\n' >a.c
+  expect 0 "*0 missing*" starlet check .
+  expect 1 "*1 missing: MACRO*" starlet check --architecture=IA64 .
+  expect 1 "*1 missing: c_asm.h*" starlet check --architecture=Alpha .
+}
+
+test_a_loop_compiles_every_file_of_its_directory() {
+  printf '%s\n' '$ n = 0' '$ next: name = f$element(n, ",", "a,b")' '$ if name .eqs. "," then exit' \
+    "$ cc/define=LOOPED 'name'" '$ n = n + 1' '$ goto next' >build.com
+  echo 'int a;' >a.c
+  printf '#ifdef LOOPED\nint b = undeclared;\n#endif\n' >b.c
+  expect 1 "b.c:2: missing: undeclared: the compiler says*" starlet check .
+}
+
+test_an_item_list_of_longwords_needs_m32() {
+  cat >list.c <<'END'
+struct test { unsigned short size, item; unsigned operand, how; } tests[2];
+f() { unsigned scan = 0; return sys$process_scan(&scan, tests); }
+END
+  expect 0 "*list.c:2: needs -m32: tests*" starlet check list.c
+}
+
 test_json_says_the_same() {
   cp -r "$here/legacy/tree" .
   echo 'f() { sys$hiber(); }' >$'tree/"odd\\\351.c'
@@ -18,9 +51,9 @@ test_json_says_the_same() {
 import json
 report = json.load(open("report"))
 assert {"file": "tree/src/MONITOR.C", "line": 35, "kind": "routine", "name": "sys$open",
-        "status": "missing", "note": ""} in report["findings"]
+        "status": "supported", "note": ""} in report["findings"]
 assert report["findings"][0]["file"] == 'tree/"odd\\\xe9.c'
-assert report["summary"] == {"files": 3, "supported": 11, "partial": 0, "missing": 6, "needs_m32": 9}
+assert report["summary"] == {"files": 3, "supported": 12, "partial": 0, "missing": 4, "needs_m32": 9}
 END
 }
 

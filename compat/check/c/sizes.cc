@@ -1,9 +1,12 @@
 // On VMS an int, a long and a pointer all have 4 bytes. This finds where a program relies on that.
+#include "check/c/sizes.h"
+
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "base/ascii.h"
-#include "check/surveys.h"
+#include "check/c/long_names.h"
 #include "dialect/routine_prefixes.h"
 #include "dialect/text.h"
 
@@ -20,55 +23,6 @@ using dialect::Tokens;
 bool Mentions(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
-
-// The names that stand for a long, or for something with one inside, anywhere in the tree.
-class LongNames {
- public:
-  explicit LongNames(const Tree& tree) {
-    size_t known = 0;
-    do {
-      known = types_.size();
-      for (const Source& source : tree.sources) Learn(source);
-    } while (types_.size() > known);
-  }
-
-  bool HoldsLong(const Source& source, const Declaration& declaration) const {
-    const dialect::Specifiers& specifiers = declaration.specifiers;
-    if (declaration.indirect || specifiers.is_double || declaration.shape == Shape::kFunction ||
-        declaration.shape == Shape::kEnumerator || source.tokens.Has(":", declaration.declarator)) {
-      return false;
-    }
-    for (size_t at = specifiers.tokens.begin; at < specifiers.tokens.end;
-         at = source.tokens.After(at)) {
-      const Token& token = source.tokens[at];
-      if (types_.contains(token.text) || bodies_.contains(&token)) return true;
-    }
-    return specifiers.longs == 1;
-  }
-
-  bool IsLongMember(std::string_view name) const { return members_.contains(name); }
-
- private:
-  void Learn(const Source& source) {
-    const Tokens& tokens = source.tokens;
-    for (const dialect::Record& record : source.outline.records) {
-      for (const Declaration* member : record.members) {
-        if (!HoldsLong(source, *member)) continue;
-        members_.insert(tokens[member->name].text);
-        bodies_.insert(&tokens[record.body.begin]);
-        const Token& tag = tokens[record.body.begin - 1];
-        if (dialect::WordOf(tag.text) == dialect::Word::kOrdinary) types_.insert(tag.text);
-      }
-    }
-    for (const Declaration& each : source.outline.declarations) {
-      if (each.is_typedef() && HoldsLong(source, each)) types_.insert(tokens[each.name].text);
-    }
-  }
-
-  std::set<std::string_view> types_;  // Tags and typedefs.
-  std::set<std::string_view> members_;
-  std::set<const Token*> bodies_;  // The opening braces of structures.
-};
 
 class SizeSurvey {
  public:
@@ -90,8 +44,8 @@ class SizeSurvey {
  private:
   void Report(size_t token, std::string_view note) {
     if (!reported_.insert(token).second) return;
-    findings_.insert(source_.At(tokens_[token].line, Verdict::kNeedsM32, Subject::kData,
-                                tokens_[token].text, note));
+    findings_.insert({source_.path, tokens_[token].line, Verdict::kNeedsM32, Subject::kData,
+                      std::string(tokens_[token].text), std::string(note)});
   }
 
   const Declaration* DeclarationOf(size_t token) const {
@@ -155,19 +109,39 @@ class SizeSurvey {
     }
   }
 
-  // An array of pointers, or a structure of this file that is two of them.
+  // The structure that is a declaration's type, if this file defines it.
+  const dialect::Record* RecordOf(const Declaration& declaration) const {
+    const Span type = declaration.specifiers.tokens;
+    const auto names_type = [&](size_t at) {
+      return dialect::WordOf(tokens_[at].text) == dialect::Word::kOrdinary &&
+             tokens_[at].kind == Token::kName && tokens_.Has(tokens_[at].text, type);
+    };
+    for (const dialect::Record& record : source_.outline.records) {
+      const Span body = record.body;
+      if (type.contains(body.begin) || names_type(body.begin - 1) || names_type(body.end)) {
+        return &record;
+      }
+    }
+    return nullptr;
+  }
+
+  // An array of pointers, or a structure that is two of them.
   bool HoldsPointers(const Declaration& declaration) const {
     if (declaration.shape == Shape::kArray) return declaration.indirect;
-    const Span type = declaration.specifiers.tokens;
-    return std::ranges::any_of(source_.outline.records, [&](const dialect::Record& record) {
-      if (record.members.size() != 2 || !record.members[0]->indirect) return false;
-      const auto names_type = [&](size_t at) {
-        return dialect::WordOf(tokens_[at].text) == dialect::Word::kOrdinary &&
-               tokens_[at].kind == Token::kName && tokens_.Has(tokens_[at].text, type);
-      };
-      return (record.body.begin > type.begin && record.body.begin < type.end) ||
-             names_type(record.body.begin - 1) || names_type(record.body.end);
-    });
+    const dialect::Record* record = RecordOf(declaration);
+    return record != nullptr && record->members.size() == 2 && record->members[0]->indirect;
+  }
+
+  // Two words and two longwords are an entry of an item list, whatever they are called.
+  void CheckItemList(const std::string& routine, Span argument) {
+    const size_t name = argument.begin + (tokens_[argument.begin] == "&" ? 1 : 0);
+    const Declaration* list = DeclarationOf(name);
+    if (list == nullptr || tokens_.Has(".", argument) || tokens_.Has("->", argument)) return;
+    const dialect::Record* entry = RecordOf(*list);
+    if (entry != nullptr && entry->members.size() == 4 && StartsWithTwoWords(*entry) &&
+        (IsLongword(*entry->members[2]) || IsLongword(*entry->members[3]))) {
+      Report(name, Cat("is an item list with longwords where ", routine, " expects pointers"));
+    }
   }
 
   void CheckCall(const dialect::Call& call) {
@@ -178,6 +152,7 @@ class SizeSurvey {
     if (arguments.size() > 1) CheckList(routine, arguments.back());
     CheckRanges(routine, arguments);
     for (const Span argument : arguments) {
+      CheckItemList(routine, argument);
       if (const auto name = AddressedLong(argument.begin)) {
         Report(*name, Cat("holds a long, and ", routine, " gets its address"));
       }
@@ -233,15 +208,22 @@ class SizeSurvey {
     }
   }
 
+  bool IsLongword(const Declaration& member) const {
+    return !member.indirect && IsInt(member.specifiers.tokens);
+  }
+
+  bool StartsWithTwoWords(const dialect::Record& record) const {
+    return record.members.size() > 2 &&
+           tokens_.Has("short", record.members[0]->specifiers.tokens) &&
+           tokens_.Has("short", record.members[1]->specifiers.tokens);
+  }
+
   // Two words, and then an address that is not declared as one.
   void CheckItemEntry(const dialect::Record& record) {
-    if (record.members.size() < 3) return;
-    const auto is_word = [&](size_t index) {
-      return tokens_.Has("short", record.members[index]->specifiers.tokens);
-    };
+    if (!StartsWithTwoWords(record)) return;
     const Declaration& buffer = *record.members[2];
     const std::string name = Downcase(tokens_[buffer.name].text);
-    if (is_word(0) && is_word(1) && !buffer.indirect && IsInt(buffer.specifiers.tokens) &&
+    if (IsLongword(buffer) &&
         (Mentions(name, "buf") || Mentions(name, "adr") || Mentions(name, "addr"))) {
       Report(buffer.name, "is an item's address, declared as an int");
     }
@@ -257,10 +239,10 @@ class SizeSurvey {
 
 }  // namespace
 
-Findings SurveySizes(const Tree& tree) {
-  const LongNames longs(tree);
+Findings SurveySizes(const std::deque<Source>& sources) {
+  const LongNames longs(sources);
   Findings findings;
-  for (const Source& source : tree.sources) SizeSurvey(source, longs, findings).Run();
+  for (const Source& source : sources) SizeSurvey(source, longs, findings).Run();
   return findings;
 }
 
