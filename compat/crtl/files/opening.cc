@@ -95,7 +95,8 @@ Status ChooseMode(int descriptor, const char* name, int flags, const RmsOptions&
     // Where Linux cannot keep attributes, bytes are still the right bytes.
     const Status written(starlet$write_attributes(descriptor, &attributes));
     if (RecordStream::IsNeeded(attributes, options.context)) TRY(written);
-  } else {
+  } else if (read.ok() || access(name, R_OK) == 0) {
+    // A file that may only be written keeps its attributes to itself, and is taken for plain.
     TRY(read);
   }
   const bool needs_records = RecordStream::IsNeeded(attributes, options.context);
