@@ -64,6 +64,14 @@ std::vector<std::string> Tree::OfType(std::string_view type) const {
   return files;
 }
 
+std::vector<std::string> Tree::OfTypeIn(const std::string& directory, std::string_view type) const {
+  std::vector<std::string> files;
+  for (const auto& [name, file] : by_name_) {
+    if (name.ends_with(type) && sources::DirectoryOf(file) == directory) files.push_back(file);
+  }
+  return files;
+}
+
 std::optional<std::string> Tree::Find(const std::string& directory, std::string_view spec) const {
   if (const std::optional<std::string> file = sources::Find(directory, spec))
     return NormalPath(*file);

@@ -19,6 +19,8 @@ class Tree {
   const std::set<std::string>& files() const { return files_; }
   // `type` is in lower case, with its dot.
   std::vector<std::string> OfType(std::string_view type) const;
+  // The same of one directory, even if only a procedure there was named.
+  std::vector<std::string> OfTypeIn(const std::string& directory, std::string_view type) const;
   bool WasNamed(const std::string& file) const { return named_.contains(file); }
 
   // The file that `spec` names, from `directory`. Its logical names cannot be known, so if it is

@@ -35,6 +35,14 @@ test_a_loop_compiles_every_file_of_its_directory() {
   expect 1 "b.c:2: missing: undeclared: the compiler says*" starlet check .
 }
 
+test_a_description_is_accounted_for_even_if_it_is_not_read() {
+  echo '$ mms' >build.com
+  echo '#include <lostdef.h>' >a.c
+  expect 1 "a.c:1: missing: lostdef.h*" starlet check build.com
+  touch descrip.mms
+  expect 0 "build.com:1: partly supported: MMS: it builds by descrip.mms*" starlet check build.com
+}
+
 test_an_item_list_of_longwords_needs_m32() {
   cat >list.c <<'END'
 struct test { unsigned short size, item; unsigned operand, how; } tests[2];

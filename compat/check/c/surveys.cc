@@ -57,12 +57,15 @@ std::vector<Compilation> CompilationsOf(const Tree& tree, const Build& build, Su
 
   std::vector<Compilation> compilations;
   for (const auto& [file, compilation] : build.compilations) compilations.push_back(compilation);
+  for (const auto& [directory, like] : build.in_directory) {
+    for (const std::string& file : tree.OfTypeIn(directory, ".c")) {
+      if (!build.compilations.contains(file)) compilations.emplace_back(like).file = file;
+    }
+  }
+  const bool has_build = !compilations.empty();
   for (const std::string& file : files) {
-    if (build.compilations.contains(file)) continue;
-    const auto like = build.in_directory.find(sources::DirectoryOf(file));
-    if (like != build.in_directory.end()) {
-      compilations.emplace_back(like->second).file = file;
-    } else if (build.compilations.empty() || tree.WasNamed(file)) {
+    if (std::ranges::count(compilations, file, &Compilation::file) > 0) continue;
+    if (!has_build || tree.WasNamed(file)) {
       compilations.push_back(
           {.file = file,
            .directory = sources::DirectoryOf(file),

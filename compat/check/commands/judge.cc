@@ -91,6 +91,7 @@ std::optional<cld::Command> Judge::Parse(const std::string& line, const Occasion
   try {
     const cld::Command command = cld::ParseCommand(line, table_, context);
     if (command.name() == "CC") NoteCompilations(command, occasion);
+    if (dialect::IsOneOf(command.name(), {"MMS", "MMK"})) NoteDescription(command, occasion);
     if (command.name() == "DEFINE") CheckFeature(command, occasion);
     if (!dialect::IsOneOf(command.name(), {"CC", "CALL", "DELETE", "IF", "PURGE"}))
       AddMention(line);
@@ -110,6 +111,25 @@ void Judge::CheckFeature(const cld::Command& command, const Occasion& occasion) 
   findings_.insert(
       {occasion.file, occasion.line, Verdict::kPartial, Subject::kFeature, feature->name,
        dialect::Cat("it is always ", feature->initial, "; see whether the program depends on it")});
+}
+
+// A description that the procedure writes is taken to compile the files of its directory.
+void Judge::NoteDescription(const cld::Command& command, const Occasion& occasion) {
+  if (!occasion.is_likely) return;
+  std::string spec = command.Text("DESCRIPTION");
+  if (spec.empty()) spec = "DESCRIP";
+  if (sources::TypeOf(spec).empty()) spec += ".MMS";
+  if (const std::optional<std::string> file = sources::Find(occasion.directory, spec)) {
+    if (tree_.files().contains(NormalPath(*file))) return;
+    findings_.insert({occasion.file, occasion.line, Verdict::kPartial, Subject::kFeature,
+                      command.name(), "it builds by " + NormalPath(*file) + "; check that too"});
+    return;
+  }
+  const cc::Unit plain = cc::Unit::AllOf(cld::ParseCommand("CC ANY", table_)).front();
+  Compilation compilation{.directory = occasion.directory,
+                          .command = cc::DriverCommandFor(plain, architecture_)};
+  compilation.command.note.reset();
+  build_.in_directory.try_emplace(occasion.directory, compilation);
 }
 
 void Judge::NoteCompilations(const cld::Command& command, const Occasion& occasion) {

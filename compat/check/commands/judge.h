@@ -40,6 +40,7 @@ class Judge {
  private:
   void Refuse(const std::string& line, const cld::Failure& failure, const Occasion& occasion);
   void NoteCompilations(const cld::Command& command, const Occasion& occasion);
+  void NoteDescription(const cld::Command& command, const Occasion& occasion);
   void CheckFeature(const cld::Command& command, const Occasion& occasion);
 
   const Tree& tree_;

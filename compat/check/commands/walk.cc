@@ -164,10 +164,16 @@ void Walk::Perform(Step step, std::string_view command, Confidence confidence) {
   if (const auto symbol = step.known.symbols.find(scanner.Name());
       symbol != step.known.symbols.end()) {
     confidence = std::min(confidence, symbol->second.confidence);
+    // It may not be a symbol at all.
+    if (symbol->second.confidence == Confidence::kUnknown)
+      judge_.Parse(line, OccasionOf(step, confidence));
     line = std::string(
         TrimBlanks(cld::WithoutComment(symbol->second.value.AsString().append(scanner.rest()))));
   }
-  if (line.empty() || line.starts_with('$')) return go_on();
+  if (line.empty() || line.starts_with('$')) {
+    judge_.AddMention(line);
+    return go_on();
+  }
   if (line.find('&') != line.npos) confidence = Confidence::kUnknown;
   const std::optional<cld::Command> parsed = judge_.Parse(line, OccasionOf(step, confidence));
   if (!parsed || Transfer(step, *parsed, confidence)) go_on();
@@ -221,7 +227,8 @@ void Walk::Branch(Step step, std::string_view rest, Confidence confidence) {
   while (!command && script_.At(then) != nullptr && script_.At(then)->kind < Kind::kCommand) ++then;
   const bool is_block =
       !command && script_.At(then) != nullptr && script_.At(then)->kind == Kind::kThen;
-  for (const bool truth : {true, false}) {
+  // The first way to a place leaves its values there as the examples.
+  for (const bool truth : {condition.value.IsTrue(), !condition.value.IsTrue()}) {
     const bool is_expected = sureness == Confidence::kUnknown || truth == condition.value.IsTrue();
     if (!is_expected && sureness == Confidence::kCertain) continue;
     Step branch = step;
