@@ -70,10 +70,12 @@ void RestoreCaseIfAsked(int argc, char** argv) {
   std::string_view rest(line.dsc$a_pointer, line.dsc$w_length);
   for (int index = 1; index < argc; ++index) {
     const std::string_view word = argv[index];
-    const auto typed =
-        std::ranges::search(rest, word, [](char a, char b) { return ToLower(a) == ToLower(b); });
-    std::ranges::copy(typed, argv[index]);
-    if (!typed.empty()) rest = {typed.end(), rest.end()};
+    const auto is_same = [](char a, char b) { return ToLower(a) == ToLower(b); };
+    const char* const typed =
+        std::search(rest.begin(), rest.end(), word.begin(), word.end(), is_same);
+    if (typed == rest.end()) continue;
+    std::copy_n(typed, word.size(), argv[index]);
+    rest = {typed + word.size(), rest.end()};
   }
   lib$sfree1_dd(&line);
 }

@@ -96,7 +96,7 @@ std::vector<Actions> ReadDescriptions(const Tree& tree, const Architecture& arch
   const auto is_default = [](const std::string& file) {
     return EqualsCaseBlind(sources::NameOf(file), "descrip.mms");
   };
-  std::ranges::stable_partition(files, is_default);
+  std::stable_partition(files.begin(), files.end(), is_default);
   std::set<std::string> with_default;
   std::vector<Actions> all;
   for (const std::string& file : files) {

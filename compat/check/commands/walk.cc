@@ -124,7 +124,7 @@ bool Walk::Assign(Step& step, std::string_view command, Confidence confidence) {
   std::string name = scanner.Name();
   if (scanner.Accept("*")) name += scanner.Name();
   const bool is_part = scanner.Peek() == '[' &&
-                       scanner.rest().find("]") < scanner.rest().rfind('=') &&
+                       scanner.rest().find(']') < scanner.rest().rfind('=') &&
                        scanner.rest().find('=') != std::string_view::npos;
   const bool is_text = !is_part && scanner.Accept(":=");
   if (name.empty() || (!is_part && !is_text && !scanner.Accept("="))) return false;

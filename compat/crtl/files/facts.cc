@@ -14,6 +14,7 @@
 namespace starlet::crtl {
 namespace {
 
+// NOLINTNEXTLINE(misc-redundant-expression): that they are the same is the point.
 static_assert(__DECC_AT_DEFAULT == AT_FDCWD && __DECC_AT_LINK == AT_SYMLINK_NOFOLLOW &&
               __DECC_AT_DESCRIPTOR == AT_EMPTY_PATH);
 

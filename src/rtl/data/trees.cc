@@ -15,6 +15,8 @@ using TreeCompare = int (*)(std::uintptr_t key, TreeNode* node, std::uintptr_t d
 using TreeAllocate = std::uint32_t (*)(std::uintptr_t key, TreeNode** node, std::uintptr_t data);
 using TreeVisit = std::uint32_t (*)(TreeNode* node, std::uintptr_t data);
 
+Result<TreeNode*> RootOf(Caller<void*> head) { return static_cast<TreeNode*>(TRY(head.Read())); }
+
 // Lifts the child on `side`, and returns it.
 TreeNode* Rotate(TreeNode* node, int side) {
   TreeNode* const lifted = node->child[side];
@@ -77,23 +79,23 @@ struct TreeInsertion {
   bool grew = false;
 };
 
-Status InsertInTree(Caller<TreeNode*> head, std::uintptr_t key, Caller<std::uint32_t> flags,
-                    TreeCompare compare, TreeAllocate allocate, Caller<TreeNode*> new_node,
+Status InsertInTree(Caller<void*> head, std::uintptr_t key, Caller<std::uint32_t> flags,
+                    TreeCompare compare, TreeAllocate allocate, Caller<void*> new_node,
                     std::uintptr_t data) {
   if (compare == nullptr || allocate == nullptr) return kInvalidArgument;
   TRY(head.ProbeIfGiven());
   TRY(new_node.ProbeIfGiven());
   TreeInsertion insertion{key, data, compare, allocate, (TRY(flags.ReadOr(0)) & 1) != 0};
-  TRY(head.Write(insertion.Into(TRY(head.Read()))));
+  TRY(head.Write(insertion.Into(TRY(RootOf(head)))));
   TRY(insertion.status);
   TRY(new_node.WriteIfGiven(insertion.node));
   return insertion.status;
 }
 
-Status LookUpInTree(Caller<TreeNode*> head, std::uintptr_t key, TreeCompare compare,
-                    Caller<TreeNode*> found) {
+Status LookUpInTree(Caller<void*> head, std::uintptr_t key, TreeCompare compare,
+                    Caller<void*> found) {
   if (compare == nullptr) return kInvalidArgument;
-  for (TreeNode* node = TRY(head.Read()); node != nullptr;) {
+  for (TreeNode* node = TRY(RootOf(head)); node != nullptr;) {
     const int order = compare(key, node, 0);
     if (order == 0) {
       TRY(found.Write(node));
@@ -115,8 +117,8 @@ Status VisitInOrder(TreeNode* node, TreeVisit visit, std::uintptr_t data) {
   return Status{LIB$_NORMAL};
 }
 
-Status TraverseTree(Caller<TreeNode*> head, TreeVisit visit, std::uintptr_t data) {
-  return visit == nullptr ? kInvalidArgument : VisitInOrder(TRY(head.Read()), visit, data);
+Status TraverseTree(Caller<void*> head, TreeVisit visit, std::uintptr_t data) {
+  return visit == nullptr ? kInvalidArgument : VisitInOrder(TRY(RootOf(head)), visit, data);
 }
 
 }  // namespace
