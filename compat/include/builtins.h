@@ -106,6 +106,11 @@ int __PAL_REMQUEQ(void* __entry, void* __removed);
 #define __PAL_REMQUEL_D(entry, removed) __PAL_REMQUEL(*(void**)(entry), removed)
 #define __PAL_REMQUEQ_D(entry, removed) __PAL_REMQUEQ(*(void**)(entry), removed)
 
+/* VAX C's spellings, which programs use on any processor that they do not know. They give no
+   result here. */
+#define _INSQUE(entry, predecessor) ((void)__PAL_INSQUEL((void*)(predecessor), (void*)(entry)))
+#define _REMQUE(entry, removed) ((void)__PAL_REMQUEL((void*)(entry), (void*)(removed)))
+
 /* Interlocked queues, whose links are offsets, for threads and processes to share. Each returns -1
    if another holds the interlock. Inserting returns whether the queue was empty; removing returns 0
    if it was, 2 if it now is, and otherwise 1. */

@@ -236,6 +236,7 @@ test_any_temporary_directory() {
 test_architectures() {
   printf '%s\n' '#ifdef __ALPHA' 'is_alpha' '#endif' '#ifdef __ia64' 'is_ia64' '#endif' \
     '#if defined __x86_64__ && !defined __GNUC__ && __DECC_VMS_DEFAULTS' 'is_x86' '#endif' >main.c
+  # shellcheck disable=SC2317 # expect calls it.
   named() { starlet-cc -E "$@" main.c | grep '^is_'; }
   expect 0 is_alpha named
   expect 0 is_ia64 named --architecture=ia64

@@ -27,6 +27,10 @@ static void absolute_queues(void)
     CHECK(__PAL_REMQUEL(head.next, &taken) == 1 && taken == &a && b.previous == &head);
     CHECK(__PAL_REMQUEL_D(&head, &taken) == 0 && taken == &b);
     CHECK(__PAL_REMQUEL(head.next, &taken) == -1 && head.next == &head);
+    _INSQUE(&a, &head);
+    CHECK(head.next == &a);
+    _REMQUE(head.next, &taken);
+    CHECK(taken == &a && head.next == &head);
 }
 
 static void relative_queues(void)
