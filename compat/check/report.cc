@@ -1,8 +1,8 @@
 #include "check/report.h"
 
 #include "base/ascii.h"
-#include "dialect/source_text.h"
 #include "dialect/text.h"
+#include "text/line_reader.h"
 
 namespace starlet::check {
 namespace {
@@ -34,7 +34,7 @@ std::set<std::string_view> NamesWith(Verdict verdict, const Findings& findings) 
 
 // What is not UTF-8 is taken as Latin-1.
 std::string JsonString(std::string_view text) {
-  const bool is_utf8 = dialect::IsUtf8(text);
+  const bool is_utf8 = IsUtf8(text);
   std::string json = "\"";
   for (const char c : text) {
     if (IsControl(c) || c == '"' || c == '\\' || (!is_utf8 && !dialect::IsAscii(c))) {

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "base/ascii.h"
-#include "dialect/source_text.h"
 #include "dialect/unit.h"
+#include "text/line_reader.h"
 
 namespace starlet::dialect {
 namespace {

@@ -1,10 +1,10 @@
 #include "dialect/source_text.h"
 
-#include <algorithm>
 #include <bit>
 #include <optional>
 
 #include "dialect/text.h"
+#include "text/line_reader.h"
 
 namespace starlet::dialect {
 namespace {
@@ -44,28 +44,10 @@ std::optional<std::string> FromUtf16(std::string_view bytes) {
   return std::nullopt;
 }
 
-// A text file copied from VMS in binary mode: each line is a count word and then the text, padded
-// to an even length. No text starts with so small a word.
-std::optional<std::string> FromRecords(std::string_view bytes) {
-  constexpr size_t kLongestLine = 2048;
-  std::string text;
-  while (bytes.size() >= 2) {
-    const size_t length = WordAt(bytes, 0, std::endian::little);
-    bytes.remove_prefix(2);
-    if (length > std::min(bytes.size(), kLongestLine)) return std::nullopt;
-    const std::string_view line = bytes.substr(0, length);
-    if (line.find_first_of("\0\n"sv) != std::string_view::npos) return std::nullopt;
-    text.append(line).push_back('\n');
-    bytes.remove_prefix(std::min(bytes.size(), length + length % 2));
-  }
-  if (!bytes.empty()) return std::nullopt;
-  return text;
-}
-
 }  // namespace
 
 std::string DecodeSource(std::string_view bytes) {
-  std::optional<std::string> decoded = FromRecords(bytes);
+  std::optional<std::string> decoded = FromCountedRecords(bytes);
   if (!decoded) decoded = FromUtf16(bytes);
   std::string_view text = decoded ? *decoded : bytes;
 
@@ -75,16 +57,6 @@ std::string DecodeSource(std::string_view bytes) {
   // CR CR LF is a CRLF file that went through a second text-mode transfer.
   const std::string lines = ReplaceAll(text.substr(0, last + 1), "\r\r\n", "\n");
   return ReplaceAll(ReplaceAll(lines, "\r\n", "\n"), "\r", "\n") + '\n';
-}
-
-bool IsUtf8(std::string_view text) {
-  int awaited = 0;
-  for (const char c : text) {
-    const int ones = std::countl_one(static_cast<unsigned char>(c));
-    if ((ones == 1) != (awaited > 0) || ones > 4) return false;
-    awaited = ones > 1 ? ones - 1 : std::max(awaited - 1, 0);
-  }
-  return awaited == 0;
 }
 
 }  // namespace starlet::dialect

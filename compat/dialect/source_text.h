@@ -11,6 +11,4 @@ namespace starlet::dialect {
 // Other bytes stay as they are, so a Latin-1 string is as long as it was on VMS.
 std::string DecodeSource(std::string_view bytes);
 
-bool IsUtf8(std::string_view text);
-
 }  // namespace starlet::dialect
