@@ -158,7 +158,7 @@ void Stage::ResolveComputedIncludes(Words preprocess) {
       const std::string_view file = TakeWhile(line, [](char c) { return c != '"'; });
       if (TakePrefix(line, "\"")) seen[file].emplace(TrimBlanks(line));
     }
-    // Resolving adds to the list.
+    // NOLINTNEXTLINE(modernize-loop-convert): resolving adds to the list
     for (size_t i = 0, count = computed_.size(); i < count; ++i) {
       ComputedInclude& include = computed_[i];
       std::set<std::string>& values = seen[include.file];

@@ -34,6 +34,9 @@ void AddRow(const char* name, Row row);
   __attribute__((constructor)) static void Add_##name(void) { AddRow(#name, Row_##name); } \
   static int Row_##name(void)
 
+#define OK(call) ((call)&1)
+#define MUST(call) CHECK(OK(call))
+
 /* Starts the ASTs. Each tick sets this flag and wakes the process. */
 void RaiseStorm(void);
 enum { kStormFlag = 1 };

@@ -28,8 +28,6 @@ struct Item {
   unsigned short* return_length;
 };
 
-#define OK(call) ((call)&1)
-#define MUST(call) CHECK(OK(call))
 #define QUAD(value) (&(long long){value})
 #define OUTPUT() STRING(80, DSC$K_CLASS_S, (char[80]){0})
 #define DYNAMIC() STRING(0, DSC$K_CLASS_D, NULL)

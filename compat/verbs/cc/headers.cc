@@ -121,7 +121,7 @@ std::optional<std::string> HeaderSearch::FindFile(const std::string& name,
   };
   // The name may be a logical name, or start with one.
   if (IsVmsForm(name) || !verbs::EquivalencesOf(name).empty()) {
-    const auto path = PathOf(name, adds_type_ ? ".H" : "");
+    auto path = PathOf(name, adds_type_ ? ".H" : "");
     if (path && sources::IsFile(*path)) return path;
   }
   if (auto path = find_in(places, name)) return path;
