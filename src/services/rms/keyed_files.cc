@@ -1,6 +1,7 @@
 #include "services/rms/keyed_files.h"
 
 #include <algorithm>
+#include <map>
 #include <cstdint>
 #include <vector>
 
@@ -33,17 +34,17 @@ Result<std::vector<rms::Key>> KeysIn(std::span<XABKEY* const> xabs,
                                      const rms::Attributes& attributes, unsigned& detail) {
   std::vector<rms::Key> keys;
   if (attributes.organization != rms::Organization::kIndexed) return keys;
-  std::vector<const XABKEY*> sorted(xabs.begin(), xabs.end());
-  std::ranges::stable_sort(sorted, {}, &XABKEY::xab$b_ref);
-  if (sorted.empty() || sorted[0]->xab$b_ref != 0) return Status{RMS$_NPK};
-  for (const XABKEY* xab : sorted) {
-    if (xab->xab$b_ref != keys.size()) {
+  std::multimap<std::uint8_t, const XABKEY*> by_number;
+  for (const XABKEY* xab : xabs) by_number.emplace(xab->xab$b_ref, xab);
+  if (!by_number.contains(0)) return Status{RMS$_NPK};
+  for (const auto& [number, xab] : by_number) {
+    if (number != keys.size()) {
       detail = static_cast<unsigned>(AddressOf(xab));
       return Status{RMS$_IMX};
     }
     const Result<rms::Key> key =
         keys.size() < rms::kMostKeys ? KeyIn(*xab, attributes) : Status{RMS$_REF};
-    if (!key.ok()) detail = xab->xab$b_ref;
+    if (!key.ok()) detail = number;
     keys.push_back(TRY(key));
   }
   return keys;
