@@ -117,7 +117,9 @@ void ExpectLinuxAgrees(const FakeSystem& system, const State& state) {
       EXPECT_EQ(system.host.tasks.at(id).binding, thread.placement);
     }
   }
-  EXPECT_EQ(system.host.section_files.size(), system.k.db[kSections].size());
+  std::size_t kept_by_host = 0;
+  for (const auto& [id, section] : system.k.db[kSections]) kept_by_host += section.file ? 0 : 1;
+  EXPECT_EQ(system.host.section_files.size(), kept_by_host);
   EXPECT_EQ(system.host.watched.size(), system.k.db.members.size());
   for (const auto& [id, member] : system.k.db.members) {
     EXPECT_EQ(system.host.tasks.at(id).stopped, member.stopped);

@@ -70,8 +70,9 @@ Status ReadAttributesInto(int fd, const char* path, Caller<FAB> block) {
   if (fd < 0 && path == nullptr) return kAccVio;
   // A writer that is alive has yet to flush, and one that cannot be repaired leaves whole records.
   if (fd >= 0 && path != nullptr) rms::Recover(path).Ignore();
-  const rms::Attributes attributes =
-      TRY(fd < 0 ? rms::LoadAttributes(path) : rms::LoadAttributes(fd));
+  rms::Attributes attributes = TRY(fd < 0 ? rms::LoadAttributes(path) : rms::LoadAttributes(fd));
+  // To C, a plain file is what `fopen` makes, whatever bytes were written to it.
+  if (attributes.format == rms::RecordFormat::kUndefined && !attributes.stored) attributes = {};
   fab.fab$b_org = static_cast<std::uint8_t>(attributes.organization);
   fab.fab$b_rfm = static_cast<std::uint8_t>(attributes.format);
   fab.fab$b_rat = attributes.record_attributes;

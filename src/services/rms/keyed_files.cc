@@ -1,8 +1,8 @@
 #include "services/rms/keyed_files.h"
 
 #include <algorithm>
-#include <map>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "rms/indexed/keys.h"

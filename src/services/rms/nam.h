@@ -55,8 +55,7 @@ class NameBlock {
   Result<files::Places> Apply(files::NameRequest request) const;
   std::optional<files::Fid> Wanted(const unsigned short (&id)[3]) const;
   bool has_short_output() const;
-  files::NameText ShortText(const files::FileName& name) const;
-  files::NameText LongText(const files::FileName& name) const;
+  files::NameText Text(const files::FileName& name, bool upcase = false) const;
   void WriteShort(const files::NameText& text, char* buffer) const;
   void WriteLong(const files::NameText& text, char* buffer) const;
   void WriteLevels(const FileSpec& spec) const;

@@ -84,13 +84,8 @@ bool NameBlock::has_short_output() const {
          (naml_ == nullptr || (naml_->naml$l_input_flags & NAML$M_NO_SHORT_OUTPUT) == 0);
 }
 
-files::NameText NameBlock::ShortText(const files::FileName& name) const {
-  return TextOf(name, {.upcase = (nam_->nam$b_nop & NAM$M_NO_SHORT_UPCASE) == 0,
-                       .conceal = (nam_->nam$b_nop & NAM$M_NOCONCEAL) == 0});
-}
-
-files::NameText NameBlock::LongText(const files::FileName& name) const {
-  return TextOf(name, {.upcase = false, .conceal = (nam_->nam$b_nop & NAM$M_NOCONCEAL) == 0});
+files::NameText NameBlock::Text(const files::FileName& name, bool upcase) const {
+  return TextOf(name, {.upcase = upcase, .conceal = (nam_->nam$b_nop & NAM$M_NOCONCEAL) == 0});
 }
 
 void NameBlock::WriteShort(const files::NameText& text, char* buffer) const {
@@ -148,7 +143,7 @@ Status NameBlock::WriteExpanded(const files::FileName& name) const {
   nam_->nam$w_first_wild_dir = static_cast<short>(FirstWildLevel(name.spec));
   WriteLevels(name.spec);
   if (has_short_output() && IsWanted(nam_->nam$l_esa, nam_->nam$b_ess)) {
-    const files::NameText text = ShortText(name);
+    const files::NameText text = Text(name, (nam_->nam$b_nop & NAM$M_NO_SHORT_UPCASE) == 0);
     if (text.whole().size() > nam_->nam$b_ess) return Status{RMS$_ESS};
     nam_->nam$b_esl = static_cast<unsigned char>(text.whole().size());
     WriteShort(text, nam_->nam$l_esa);
@@ -156,7 +151,7 @@ Status NameBlock::WriteExpanded(const files::FileName& name) const {
   if (naml_ == nullptr) return kNormal;
   naml_->naml$l_long_result_size = 0;
   if (IsWanted(naml_->naml$l_long_expand, naml_->naml$l_long_expand_alloc)) {
-    const files::NameText text = LongText(name);
+    const files::NameText text = Text(name);
     if (text.whole().size() > naml_->naml$l_long_expand_alloc) return Status{RMS$_NAMLESS};
     naml_->naml$l_long_expand_size = static_cast<unsigned>(text.whole().size());
     WriteLong(text, naml_->naml$l_long_expand);
@@ -166,7 +161,7 @@ Status NameBlock::WriteExpanded(const files::FileName& name) const {
 
 Status NameBlock::CheckResultantFits(const files::FileName& name) const {
   if (nam_ == nullptr) return kNormal;
-  const std::string text = LongText(name).whole();
+  const std::string text = Text(name).whole();
   if (has_short_output() && Overflows(nam_->nam$l_rsa, nam_->nam$b_rss, text)) {
     return Status{RMS$_RSS};
   }
@@ -184,14 +179,13 @@ Status NameBlock::WriteResultant(const files::FoundFile& file) const {
   TRY(CheckResultantFits(file.name));
   WriteLevels(file.name.spec);
   WriteIdentities(file);
+  const files::NameText text = Text(file.name);
   if (has_short_output() && IsWanted(nam_->nam$l_rsa, nam_->nam$b_rss)) {
-    const files::NameText text = ShortText(file.name);
     nam_->nam$b_rsl = static_cast<unsigned char>(text.whole().size());
     WriteShort(text, nam_->nam$l_rsa);
   }
   if (naml_ == nullptr) return kNormal;
   if (IsWanted(naml_->naml$l_long_result, naml_->naml$l_long_result_alloc)) {
-    const files::NameText text = LongText(file.name);
     naml_->naml$l_long_result_size = static_cast<unsigned>(text.whole().size());
     WriteLong(text, naml_->naml$l_long_result);
   }

@@ -67,6 +67,8 @@ static void names(void)
     CHECK(facts.st_mtime == 7 && facts.st_size == 4 && facts.st_fab_rfm == FAB$C_STMLF);
     CHECK(sizeof facts.st_ino == 6 && strstr(facts.st_dev, "DKA0") != NULL);
     CHECK(memcmp(facts.st_ino, again.st_ino, 6) == 0 && isapipe(file) == 0);
+    CHECK(write(creat("BYTES", 0), "a\0b", 3) == 3 && stat("BYTES", &again) == 0);
+    CHECK(again.st_fab_rfm == FAB$C_STMLF && remove("BYTES") == 0);
     CHECK(lstat("B.C", &again) == 0 && memcmp(facts.st_ino, again.st_ino, 6) != 0);
     CHECK(DECC$ACCESS("A.C", 0) == 0 && decc$strlen("abc") == 3 && chdir("[-]") == 0);
 }

@@ -82,6 +82,13 @@ static void SearchCases(void) {
     EXPECT_STATUS(sys$search(&file.fab), RMS$_NMF);
   }
 
+  CASE("gives a name in the case that it has on the disk", MANUAL, 0) {
+    EnterNewDirectory();
+    MakeNamedFiles("Mixed.txt");
+    EXPECT_STATUS(sys$parse(NameFile(&file, "*.TXT", 0)), RMS$_NORMAL);
+    ExpectNext("]Mixed.txt;1");
+  }
+
   CASE("goes through a search list, past a place that is missing", MANUAL, 0) {
     EnterNewDirectory();
     MakeDirectories("[.A]");
