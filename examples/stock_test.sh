@@ -8,6 +8,7 @@ cd "$work"
 
 "$1" -c MMS
 "$1" -c MMS | grep up-to-date
+# shellcheck disable=SC2016 # The dollar signs are DCL's.
 "$1" -c '
 SET NOON
 STOCK == "$SYS$DISK:[]STOCK"
