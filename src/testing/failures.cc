@@ -1,10 +1,12 @@
 #include "testing/failures.h"
 
+#include <rmsdef.h>
 #include <testing.h>
 
 #include <string>
 
 #include "base/ascii.h"
+#include "services/rms/control_blocks.h"
 #include "services/routine_table.h"
 
 namespace starlet::testing {
@@ -43,6 +45,20 @@ std::optional<Status> Failures::Count(std::string_view service) {
   }
   std::erase_if(planned_, [](const Failure& failure) { return failure.calls_left == 0U; });
   return chosen;
+}
+
+void TellControlBlock(const ServiceCall& call, Status status) {
+  if ((status.value() & STS$M_FAC_NO) >> STS$V_FAC_NO != RMS$_FACILITY) return;
+  const auto argument = [&](std::size_t index) {
+    return static_cast<Address>(index < call.arguments.size() ? call.arguments[index] : 0);
+  };
+  if (const Result<FAB*> fab = CheckedFab(argument(0)); fab.ok()) {
+    (*fab)->fab$l_stv = 0;
+    Conclude(**fab, status, {.error = argument(1)}).Ignore();
+  } else if (const Result<RAB*> rab = CheckedRab(argument(0)); rab.ok()) {
+    (*rab)->rab$l_stv = 0;
+    Conclude(**rab, status, {.error = argument(1)}).Ignore();
+  }
 }
 
 }  // namespace starlet::testing

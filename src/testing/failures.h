@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runtime/calls/caller.h"
+#include "runtime/calls/service_hooks.h"
 
 namespace starlet::testing {
 
@@ -29,5 +30,8 @@ class Failures {
 
   std::vector<Failure> planned_;
 };
+
+// An RMS condition also goes where RMS would put it: in the call's FAB or RAB, and to its `err`.
+void TellControlBlock(const ServiceCall& call, Status status);
 
 }  // namespace starlet::testing

@@ -50,6 +50,7 @@ constexpr Interceptor kInterceptor = {
     },
     .after =
         [](const ServiceCall& call, Status status, bool replaced) {
+          if (replaced) TellControlBlock(call, status);
           const ImageLock lock;
           if (Kit* const kit = KitInForce()) kit->calls.Add(call, status, replaced);
         }};

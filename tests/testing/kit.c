@@ -9,6 +9,7 @@
 #include <pqldef.h>
 #include <prcdef.h>
 #include <pthread.h>
+#include <rms.h>
 #include <rsndef.h>
 #include <sched.h>
 #include <secdef.h>
@@ -290,6 +291,20 @@ CASE(OnlyTheNthCallFailsAndItDoesNothing) {
   CHECK_EQ(sys$clref(3), SS$_WASCLR);
   CHECK_EQ((sys$setef)(3), SS$_ILLEFC);
   CHECK_EQ(sys$setef(3), SS$_WASCLR);
+}
+
+static unsigned seen_by_error_routine;
+static void NoteError(struct RAB* rab) { seen_by_error_routine = rab->rab$l_sts; }
+
+CASE(AnRmsFailureReachesItsBlockAndItsErrorRoutine) {
+  struct FAB fab = cc$rms_fab;
+  struct RAB rab = cc$rms_rab;
+  CHECK_NORMAL(starlet$test_boot(NULL));
+  CHECK_NORMAL(starlet$test_fail_call(NULL, STARLET$K_TEST_EVERY_CALL, RMS$_FUL));
+  CHECK_EQ(sys$create(&fab), RMS$_FUL);
+  CHECK_EQ(fab.fab$l_sts, RMS$_FUL);
+  CHECK_EQ(sys$put(&rab, NoteError), RMS$_FUL);
+  CHECK_EQ(seen_by_error_routine, RMS$_FUL);
 }
 
 CASE(TheFirstFailureAskedForWinsUntilCancelled) {
