@@ -74,8 +74,9 @@ class VersionModel : public InScratch, public testing::WithParamInterface<unsign
     File& to = model_[name];
     const int wanted = AnyVersion(to);
     const std::string new_spec = SpecOf(name, wanted);
-    const unsigned expected = Add(to, wanted, from.versions[version], &to != &from);
-    if (expected == 0) Remove(from, version);
+    const bool stays = &to == &from && wanted == version;
+    const unsigned expected = stays ? 0 : Add(to, wanted, from.versions[version], &to != &from);
+    if (expected == 0 && !stays) Remove(from, version);
     EXPECT_EQ(Rename(spec, new_spec), expected == RMS$_FEX ? RMS$_ENT : expected)
         << spec << " to " << new_spec;
   }

@@ -54,8 +54,8 @@ class Compilation {
     };
   }
 
-  void Run() {
-    ReadSources();
+  void Run(std::string& place) {
+    ReadSources(place);
     const bool only_preprocesses = unit_.Has("PREPROCESS_ONLY");
     if (only_preprocesses) command_.goal = driver::Goal::kPreprocess;
     command_.note->name = Upcase(name_.name);
@@ -84,8 +84,7 @@ class Compilation {
     return verbs::NamedAfter(name_, type, unit_.Text(qualifier));
   }
 
-  void ReadSources() {
-    std::string place;
+  void ReadSources(std::string& place) {
     for (const cld::Command& file : unit_.files()) {
       if (file.Has("LIBRARY")) continue;
       const client::Naming naming =
@@ -250,8 +249,9 @@ class Compilation {
 
 }  // namespace
 
-void Compile(const Unit& unit, const Architecture& architecture, verbs::Messages& messages) {
-  Compilation(unit, architecture, messages).Run();
+void Compile(const Unit& unit, const Architecture& architecture, std::string& place,
+             verbs::Messages& messages) {
+  Compilation(unit, architecture, messages).Run(place);
 }
 
 }  // namespace starlet::cc

@@ -6,7 +6,9 @@
 
 namespace starlet::cc {
 
-// Compiles a unit, and writes whatever files it asks for. An error leaves no object.
-void Compile(const Unit& unit, const Architecture& architecture, verbs::Messages& messages);
+// Compiles a unit, and writes whatever files it asks for. An error leaves no object. `place` is the
+// device and directory of the command's previous source.
+void Compile(const Unit& unit, const Architecture& architecture, std::string& place,
+             verbs::Messages& messages);
 
 }  // namespace starlet::cc

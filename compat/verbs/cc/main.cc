@@ -31,8 +31,9 @@ Status Run(const cld::Command& command) {
   }
   const Architecture* known = ArchitectureNamed(architecture);
   verbs::Messages messages({command.name(), kFacilityNumber});
+  std::string place;
   for (const Unit& unit : Unit::AllOf(command)) {
-    messages.Attempt([&] { Compile(unit, known != nullptr ? *known : kX86, messages); });
+    messages.Attempt([&] { Compile(unit, known != nullptr ? *known : kX86, place, messages); });
   }
   return messages.status();
 }

@@ -138,6 +138,8 @@ Result<PlacedVersion> MoveLocked(const VersionAt& version, NewVersion wanted,
   wanted.only_first = !is_regular;
   const Family target = Tidied(LoadFamily(wanted.directory, wanted.name, wanted.match));
   const bool within = IsSameFamily(version, target);
+  // A file is not in its own way, as when RENAME *.* ;1 finds one that is first already.
+  wanted.supersede |= within && wanted.version == std::to_string(number);
   Plan plan = TRY(PlanFor(target, wanted));
   if (within && is_plain) return Renumber(source, plan.number);
 
