@@ -80,6 +80,7 @@ std::optional<std::string> Macros::SymbolBefore(const std::string& name) const {
 
 std::optional<std::string> Macros::Find(std::string_view written) const {
   const std::string name = Upcase(written);
+  // NOLINTNEXTLINE(modernize-loop-convert): clang 14 cannot compile a reverse view.
   for (auto scope = locals_.rbegin(); scope != locals_.rend(); ++scope) {
     if (const auto local = (*scope)->find(name); local != (*scope)->end()) return local->second;
   }

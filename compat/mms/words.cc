@@ -36,7 +36,7 @@ FileParts::FileParts(std::string_view spec) {
   const auto take_last = [&](char mark) {
     std::size_t at = spec.rfind(mark);
     if (at == spec.npos || (at > 0 && spec[at - 1] == '^')) at = spec.size();
-    const std::string part(spec.substr(at));
+    std::string part(spec.substr(at));
     spec = spec.substr(0, at);
     return part;
   };

@@ -103,7 +103,8 @@ std::optional<std::string> LineReader::ReadLine() {
 
 std::vector<std::string> SplitLines(std::string bytes) {
   std::vector<std::string> lines;
-  for (LineReader reader(std::move(bytes)); std::optional<std::string> line = reader.ReadLine();) {
+  LineReader reader(std::move(bytes));
+  for (auto line = reader.ReadLine(); line; line = reader.ReadLine()) {
     lines.push_back(*std::move(line));
   }
   return lines;

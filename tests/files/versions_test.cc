@@ -177,6 +177,7 @@ TEST_F(Versions, WhatACrashLeavesIsHiddenAndThenCleared) {
 TEST_F(Versions, RacingWritersEachGetTheirOwn) {
   constexpr int kWriters = 8, kEach = 40;
   std::vector<pid_t> writers;
+  writers.reserve(kWriters);
   for (int writer = 0; writer < kWriters; ++writer) {
     writers.push_back(InChild([&] {
       bool ok = true;

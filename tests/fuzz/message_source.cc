@@ -6,8 +6,7 @@
 #include "text/line_reader.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace starlet;
-  message::ObjectInC(message::ReadSource(SplitLines({reinterpret_cast<const char*>(data), size})),
-                     {});
+  const auto lines = starlet::SplitLines({reinterpret_cast<const char*>(data), size});
+  starlet::message::ObjectInC(starlet::message::ReadSource(lines), {});
   return 0;
 }

@@ -69,7 +69,9 @@ TEST(Fdl, EachSwitchAndNumberHasAPlaceOfItsOwn) {
                               : row.kind == Kind::kSwitch ? " yes;"
                                                           : " no;";
     const std::vector<std::string> before = Generate(Read(text), true);
-    const std::vector<std::string> after = Generate(Read(text + ";" + name + value), true);
+    std::string changed = text;
+    changed.append(";").append(name).append(value);
+    const std::vector<std::string> after = Generate(Read(changed), true);
     const auto [x, y] = std::ranges::mismatch(before, after);
     ASSERT_NE(y, after.end()) << name;
     EXPECT_EQ(AsString({*y}), name + value);

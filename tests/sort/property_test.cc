@@ -86,7 +86,7 @@ class Maker {
         digits += static_cast<char>(std::stoi(hexadecimal.substr(i, 2), nullptr, 16));
       }
     } else if (type != Type::kUnsignedDecimal && (negative || Below(2) == 0)) {
-      const int first = negative ? 'J' : 'A';
+      const char first = negative ? 'J' : 'A';
       punched = punched == '0' ? (negative ? "}]:!" : "{[?{")[Below(4)]
                                : static_cast<char>(first + punched - '1');
     }

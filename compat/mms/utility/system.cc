@@ -70,7 +70,7 @@ Words System::OutputOf(const std::string& command) {
   const dsc$descriptor_s line = Describe(command), nothing = Describe("NL:"), file = Describe(path);
   std::uint32_t status = 0;
   cld::Check(lib$spawn(&line, &nothing, &file, nullptr, nullptr, nullptr, &status));
-  const Words lines = SplitLines(os::ReadFile(path).value_or(""));
+  Words lines = SplitLines(os::ReadFile(path).value_or(""));
   if (status % 2 == 0) throw Error{"CMDFAILED", command + " has failed: " + Join(lines)};
   return lines;
 }

@@ -126,6 +126,7 @@ SymbolTable::Entry* Interpreter::FindSymbol(std::string_view name) {
 
 // DCL's own symbols are never hidden.
 SymbolTable::Entry* Interpreter::FindSymbol(std::string_view name, Level::View Level::*view) {
+  // NOLINTNEXTLINE(modernize-loop-convert): clang 14 cannot compile a reverse view.
   for (auto outer = levels_.rbegin(); outer != levels_.rend(); ++outer) {
     if (SymbolTable::Entry* entry = outer->symbols.Find(name)) return entry;
     if (!((*outer).*view).outer) break;

@@ -9,11 +9,12 @@
 #include "os/terminal_settings.h"
 
 int main() {
-  using namespace starlet::os;
+  namespace os = starlet::os;
   setsid();  // So that no control key or job control reaches it.
-  std::optional<TerminalChange> change;
-  char buffer[sizeof(TerminalChange)];
-  while (ReceivePacket(STDOUT_FILENO, buffer, Blocking::kYes).bytes.size() == sizeof buffer) {
+  std::optional<os::TerminalChange> change;
+  char buffer[sizeof(os::TerminalChange)];
+  while (os::ReceivePacket(STDOUT_FILENO, buffer, os::Blocking::kYes).bytes.size() ==
+         sizeof buffer) {
     std::memcpy(static_cast<void*>(&change.emplace()), buffer, sizeof buffer);
   }
   if (change) change->Undo(STDIN_FILENO);

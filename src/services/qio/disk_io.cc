@@ -68,7 +68,7 @@ Result<files::FoundFile> LookUp(const files::Fid& directory, std::string_view te
   if (text.find_first_of("/*") != text.npos) return Status{RMS$_FNM};
   const auto take_after = [&](char mark) {
     const std::size_t at = std::min(text.rfind(mark), text.size());
-    const std::string field(text.substr(std::min(at + 1, text.size())));
+    std::string field(text.substr(std::min(at + 1, text.size())));
     text = text.substr(0, at);
     return field;
   };

@@ -70,7 +70,7 @@ Number ReadFloating(Bytes bytes, FloatingFormat format) {
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     bits |= Octaword(bytes[format.Place(i, bytes.size())]) << static_cast<int>(120 - 8 * i);
   }
-  const bool negative = bits >> 127 != 0;
+  const bool negative = (bits >> 127) != 0;
   const int stored = static_cast<int>(bits << 1 >> (kOctawordBits - format.exponent_bits));
   const Octaword rest = bits << (1 + format.exponent_bits) >> 1;
   if (stored == 0) return format.ieee ? Number{negative, rest, 1 - format.bias} : Number{};

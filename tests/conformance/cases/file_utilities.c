@@ -21,9 +21,9 @@ static char* Named(char type) {
 }
 
 static void RemoveFiles(void) {
-  char type;
-  for (type = 'a'; type <= 'c'; ++type) {
-    while (remove(Named(type)) == 0) continue;
+  const char* type;
+  for (type = "abc"; *type != 0; ++type) {
+    while (remove(Named(*type)) == 0) continue;
   }
 }
 
