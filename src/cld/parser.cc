@@ -31,6 +31,8 @@ class Parser {
       parse_.parameters.push_back({Item{text_.ReadRest()}});
     do {
       while (!text_.AtEnd()) ReadElement();
+      // What looked like the variant's qualifier was inside a value.
+      if (!variant_.empty() && !has_read_variant_) Fail(CLI$_IVQLOC, std::string(variant_));
     } while (AskForParameter());
     parse_.line = text_.line();
     parse_.in_batch = context_.in_batch;
@@ -214,6 +216,7 @@ class Parser {
     const Entities& qualifiers = *parse_.qualifier_definitions;
     std::vector<Candidate> found = CandidatesFor(word, qualifiers);
     const bool is_variant = !word.empty() && variant_.starts_with(word);
+    has_read_variant_ |= is_variant;
     if (found.empty() && is_variant) return;
     if (found.empty()) {
       const std::size_t significant = kSignificantLetters + (word.starts_with("NO") ? 2 : 0);
@@ -238,6 +241,7 @@ class Parser {
   const Context& context_;
   bool has_asked_ = false;
   std::string_view variant_;
+  bool has_read_variant_ = false;
   Parse parse_;
 };
 
