@@ -91,7 +91,10 @@ bool CommandText::AtEnd() {
 char CommandText::Peek() { return AtEnd() ? '\0' : scanner_.Peek(); }
 
 void CommandText::Keep(std::string_view text) {
-  if (std::exchange(follows_blank_, false) && !line_.empty()) line_ += ' ';
+  // A value that has lost its quotation marks must not run into the word before it.
+  const bool runs_on = !line_.empty() && !text.empty() && IsNameCharacter(line_.back()) &&
+                       IsNameCharacter(text.front());
+  if ((std::exchange(follows_blank_, false) && !line_.empty()) || runs_on) line_ += ' ';
   line_ += text;
 }
 

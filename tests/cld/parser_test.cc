@@ -111,6 +111,10 @@ TEST(Parser, TellsLinuxPathsFromQualifiers) {
   EXPECT_EQ(Parsed("COPY/SYM").name(), "COPY/SYMBOL");
 }
 
+TEST(Parser, KeepsAQuotedKeywordApartFromTheWordBefore) {
+  EXPECT_EQ(Parsed("LIST\"USERS\" A").line(), "LIST USERS A");
+}
+
 TEST(Parser, NamesAMistakeAsDclDoes) {
   ExpectRead({{"COPY A B C L.TXT;*", "", "%MAXPARM L"},
               {"COPY A.TXT B.TXT,C.TXT", "", "%NOLIST B.TXT,C"},

@@ -1,6 +1,7 @@
 // Any line is one of Starlet's commands or a mistake, and a command's tidy line is that command:
 // a utility has only that to go by.
 #include <cstdint>
+#include <cstdio>
 #include <cstdlib>
 
 #include "cld/completion.h"
@@ -40,6 +41,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::optional<cld::Command> command = Parsed(line, table);
   if (!command) return 0;
   const std::optional<cld::Command> again = Parsed(command->line(), table);
-  if (!again || !AreAlike(*command, *again)) std::abort();
-  return 0;
+  if (again && AreAlike(*command, *again)) return 0;
+  std::fprintf(stderr, "<%s> is tidied to <%s>\n", line.c_str(), command->line().c_str());
+  std::abort();
 }
