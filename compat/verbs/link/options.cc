@@ -4,6 +4,7 @@
 #include <initializer_list>
 
 #include "base/ascii.h"
+#include "cld/scanner.h"
 #include "text/line_reader.h"
 
 namespace starlet::link {
@@ -11,9 +12,7 @@ namespace {
 
 using Keywords = std::initializer_list<std::string_view>;
 
-constexpr bool IsSymbolCharacter(char c) {
-  return IsLetter(c) || IsDigit(c) || c == '_' || c == '$' || c == '.';
-}
+bool IsSymbolCharacter(char c) { return cld::IsNameCharacter(c) || c == '.'; }
 
 // One option, or one list of files, with its continuation lines joined.
 class OptionLine {
@@ -223,14 +222,6 @@ class OptionLine {
   Options& options_;
 };
 
-std::string_view WithoutComment(std::string_view line) {
-  bool is_quoted = false;
-  return TakeWhile(line, [&](char c) {
-    is_quoted ^= c == '"';
-    return is_quoted || c != '!';
-  });
-}
-
 }  // namespace
 
 void ParseOptions(std::string_view bytes, Options& options) {
@@ -239,7 +230,7 @@ void ParseOptions(std::string_view bytes, Options& options) {
   for (std::string& line : SplitLines(std::string(bytes))) {
     ++number;
     std::replace_if(line.begin(), line.end(), IsControl, ' ');
-    const std::string_view text = TrimTrailingBlanks(WithoutComment(line));
+    const std::string_view text = TrimTrailingBlanks(cld::WithoutComment(line));
     const bool continues = text.ends_with('-');
     joined += text.substr(0, text.size() - continues);
     if (continues) continue;

@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "cld/failure.h"
+#include "cld/scanner.h"
 
 namespace starlet::dcl {
 namespace {
@@ -12,8 +13,6 @@ namespace {
 using cld::Fail;
 
 constexpr int kDeepestSubshell = 16;
-
-bool IsSymbolCharacter(char c) { return IsLetter(c) || IsDigit(c) || c == '_' || c == '$'; }
 
 class PipeParser {
  public:
@@ -81,7 +80,7 @@ class PipeParser {
       if (segment.files[stream].empty()) Fail(CLI$_INCREDSYN);
     }
     std::string_view rest = segment.command;
-    const std::string_view word = TakeWhile(rest, IsSymbolCharacter);
+    const std::string_view word = TakeWhile(rest, cld::IsNameCharacter);
     if (!word.empty() && rest.starts_with(':') && !rest.starts_with(":=")) {
       Fail(CLI$_LBLNOTALLINPIP, word);
     }
@@ -128,7 +127,7 @@ class PipeParser {
       case '2':
         return starts_word && Peek(1) == '>';
       case '&':
-        return !IsSymbolCharacter(Peek(1));
+        return !cld::IsNameCharacter(Peek(1));
       default:
         return std::string_view("|<>)").find(Peek()) != std::string_view::npos;
     }
